@@ -1,0 +1,1 @@
+"""Torsion, shear, warping, stresses and buckling of beam cross-sections."""

@@ -1,0 +1,59 @@
+"""What can go wrong, in the terms in which it is reported."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Problem(NamedTuple):
+    """One fault: the dotted key it concerns, its line if known, and what to do about it."""
+
+    path: str
+    line: int | None
+    message: str
+
+
+class Notice(NamedTuple):
+    """A warning or an assumption, with a stable code for scripts."""
+
+    code: str
+    message: str
+
+
+class InputError(ValueError):
+    """A document cannot be analysed as written; holds every fault that was found."""
+
+    def __init__(self, problems: Iterable[Problem], file: str = "") -> None:
+        self.problems = tuple(problems)
+        self.file = file
+        super().__init__(self.problems, file)
+
+    def __str__(self) -> str:
+        return "\n".join(describe(problem, self.file) for problem in self.problems)
+
+
+class ModelError(ValueError):
+    """A section, load or member that cannot exist, found by code that never sees the file.
+
+    `key` is the dotted path below the block being built ("tw", "holes.1"); may be empty.
+    """
+
+    def __init__(self, key: str, message: str) -> None:
+        self.key = key
+        self.message = message
+        super().__init__(key, message)
+
+    def __str__(self) -> str:
+        return self.message
+
+    def within(self, block: str) -> "ModelError":
+        return ModelError(f"{block}.{self.key}" if self.key else block, self.message)
+
+
+class ComputationError(ArithmeticError):
+    """The input is valid, but the computation failed or missed its accuracy."""
+
+
+def describe(problem: Problem, file: str) -> str:
+    """`file:line: key: message`, without the parts that are unknown."""
+    place = f"{file}:{problem.line}" if file and problem.line else file
+    return ": ".join(part for part in (place, problem.path, problem.message) if part)

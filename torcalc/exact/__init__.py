@@ -1,0 +1,1 @@
+"""Saint-Venant's torsion and flexure, solved on the boundary alone."""

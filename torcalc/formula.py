@@ -1,0 +1,55 @@
+"""Hand formulas that both compute and can be written out.
+
+A formula is one plain function. The solvers call it on numbers; the calculation sheet calls the
+same function on symbols, so the sheet cannot drift from the calculation.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .dimensions import Dimension
+
+# A parameter with one of these names is supplied, and keeps its symbol on the sheet.
+CONSTANTS = {"pi": math.pi, "sqrt3": math.sqrt(3)}
+
+
+class Formula(NamedTuple):
+    """`function` may use + - * / ** and numbers. Parameters are named as `chi_x` or `theta`."""
+
+    symbol: str
+    title: str
+    dimension: Dimension
+    function: Callable[..., Any]
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        code = self.function.__code__
+        return code.co_varnames[: code.co_argcount]
+
+    def __call__(self, **values: Any) -> Any:
+        constants = {name: CONSTANTS[name] for name in self.parameters if name in CONSTANTS}
+        return self.function(**constants, **values)
+
+
+class Step(NamedTuple):
+    """A formula as it was applied. If any value is an array, `result` is the sum of the terms."""
+
+    formula: Formula
+    values: dict[str, Any]
+    result: float
+
+
+class Working:
+    """The steps of one calculation, in order."""
+
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+
+    def apply(self, formula: Formula, **values: Any) -> float:
+        result = formula(**values)
+        total = float(result.sum() if isinstance(result, np.ndarray) else result)
+        self.steps.append(Step(formula, values, total))
+        return total

@@ -1,0 +1,1 @@
+"""Outlines of lines and arcs, wall graphs, named shapes and their moments of area."""

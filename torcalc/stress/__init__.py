@@ -1,0 +1,1 @@
+"""Stresses under load cases, written once for every kind of solution."""
