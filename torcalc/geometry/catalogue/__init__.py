@@ -1,0 +1,84 @@
+"""Steel profiles by name. Only dimensions are tabulated; every constant is computed."""
+
+import re
+from fnmatch import fnmatchcase
+
+from torcalc.errors import ModelError
+from torcalc.geometry.catalogue.designation import (
+    Designation,
+    parse_designation,
+    plain,
+    usual_family,
+)
+from torcalc.geometry.catalogue.hollow import hollow_profile
+from torcalc.geometry.catalogue.tables import TABLES, Profile, read_table
+
+__all__ = ["Profile", "find_profile", "profile_names"]
+
+# 5/16 in is written 0.312 or 0.313.
+_ROUNDING = 0.00051
+
+
+def find_profile(name: str) -> Profile:
+    """The profile of this name, however it is spaced; ModelError names the nearest ones."""
+    designation = parse_designation(name)
+    profile = designation and (_tabulated(designation) or hollow_profile(designation))
+    if not profile:
+        from torcalc.geometry.catalogue.suggestions import unknown_profile
+
+        raise ModelError("", unknown_profile(name, designation))
+    return profile._replace(dimensions=dict(profile.dimensions))
+
+
+def profile_names(pattern: str = "*") -> list[str]:
+    """The names that match a glob, by family and ascending size; case and spaces are free.
+
+    A family named in full stands for itself alone: `W*` leaves out WT, and `W` means `W*`.
+    """
+    if not set(pattern) & set("*?[") and (designation := parse_designation(pattern)):
+        profile = _tabulated(designation)
+        return [profile.name] if profile else []
+    glob = "*".join(plain(part) for part in pattern.split("*")).replace(" ", "")
+    letters = re.split("[^A-Z]", glob)[0]
+    if letters and letters == glob:
+        glob += "*"
+    glob = usual_family(letters) + glob.removeprefix(letters)
+    tables = [table for table in TABLES if table.family == usual_family(letters)] or TABLES
+    return [
+        profile.name
+        for table in tables
+        for profile in read_table(table).values()
+        if any(fnmatchcase(spelling, glob) for spelling in _spellings(profile.name))
+    ]
+
+
+def _spellings(name: str) -> tuple[str, ...]:
+    """Without spaces: HEB 200 is also HE200B, and UB 457x191x67 is also 457x191x67UB."""
+    name = name.upper().replace(" ", "")
+    if name.startswith("HE"):
+        return name, f"HE{name[3:]}{name[2]}"
+    if name.startswith(("UB", "UC")):
+        return name, name[2:] + name[:2]
+    return (name,)
+
+
+def _tabulated(designation: Designation) -> Profile | None:
+    letters, sizes = designation
+    if letters == "L" and len(sizes) == 2:
+        sizes = (sizes[0], *sizes)
+    for table in TABLES:
+        if not letters.startswith(table.family):
+            continue
+        rows = read_table(table)
+        if profile := rows.get(Designation(letters, sizes)):
+            return profile
+        for row, profile in rows.items():
+            if row.letters == letters and _same_sizes(row.sizes, sizes):
+                return profile
+    return None
+
+
+def _same_sizes(first: tuple[float, ...], second: tuple[float, ...]) -> bool:
+    return len(first) == len(second) and all(
+        abs(a - b) <= _ROUNDING for a, b in zip(first, second, strict=True)
+    )

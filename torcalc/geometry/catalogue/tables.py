@@ -1,0 +1,73 @@
+"""The tables of dimensions in data/, each read when it is first needed."""
+
+from functools import cache
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from torcalc.geometry.catalogue.designation import Designation, parse_designation
+
+
+class Profile(NamedTuple):
+    """A catalogue section: its usual name, and a named shape with that shape's keys."""
+
+    name: str
+    shape: str
+    unit: Literal["mm", "in"]
+    dimensions: dict[str, float]
+
+
+class Table(NamedTuple):
+    """One data file; `family` is the letters that its names begin with."""
+
+    family: str
+    file: str
+    shape: str
+    unit: Literal["mm", "in"]
+
+
+# HP and L are both metric and American. Their sizes do not overlap, so a name has one meaning.
+TABLES = (
+    Table("IPE", "ipe", "i", "mm"),
+    Table("HEA", "hea", "i", "mm"),
+    Table("HEB", "heb", "i", "mm"),
+    Table("HEM", "hem", "i", "mm"),
+    Table("HD", "hd", "i", "mm"),
+    Table("HP", "hp", "i", "mm"),
+    Table("UB", "ub", "i", "mm"),
+    Table("UC", "uc", "i", "mm"),
+    Table("IPN", "ipn", "i", "mm"),
+    Table("UPE", "upe", "channel", "mm"),
+    Table("UPN", "upn", "channel", "mm"),
+    Table("L", "l", "angle", "mm"),
+    Table("W", "aisc-w", "i", "in"),
+    Table("HP", "aisc-hp", "i", "in"),
+    Table("WT", "aisc-wt", "tee", "in"),
+    Table("C", "aisc-c", "channel", "in"),
+    Table("MC", "aisc-mc", "channel", "in"),
+    Table("L", "aisc-l", "angle", "in"),
+    Table("HSS", "aisc-hss", "box", "in"),
+    Table("HSS", "aisc-hss-round", "tube", "in"),
+    Table("PIPE", "aisc-pipe", "tube", "in"),
+)
+
+
+@cache
+def read_table(table: Table) -> dict[Designation, Profile]:
+    """The rows in the file's order, which is ascending size."""
+    text = (Path(__file__).parent / "data" / f"{table.file}.csv").read_text(encoding="utf-8")
+    header, *rows = (line.split(",") for line in text.splitlines() if not line.startswith("#"))
+    profiles = {}
+    for name, *values in rows:
+        designation = parse_designation(name)
+        assert designation is not None, name
+        dimensions = dict(zip(header[1:], map(float, values), strict=True))
+        profiles[designation] = Profile(name, table.shape, table.unit, _at_half_width(dimensions))
+    return profiles
+
+
+def _at_half_width(dimensions: dict[str, float]) -> dict[str, float]:
+    """Move a channel's tf from where its standard measures it to b/2, where the shape does."""
+    if "tf_at" in dimensions:
+        shift = dimensions["b"] / 2 - dimensions.pop("tf_at")
+        dimensions["tf"] = round(dimensions["tf"] + dimensions["slope"] * shift, 6)
+    return dimensions
