@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from . import dimensions as dim
 from .dimensions import Dimension
 from .errors import Notice, Problem
+from .plain import INTERNAL, plain
 
 FORMAT = 1
 Point = tuple[float, float]
@@ -225,9 +226,11 @@ class CheckResult:
     name: str
     value: float | None
     limit: float
+    tolerance: float | None = None
     passed: bool
-    dimension: Dimension
     reason: str | None = None
+    dimension: Dimension = field(metadata=INTERNAL)
+    degrees: bool = field(default=False, metadata=INTERNAL)
 
 
 @record
@@ -249,4 +252,8 @@ class Result:
     warnings: tuple[Notice, ...] = ()
     notes: tuple[Notice, ...] = ()
     errors: tuple[Problem, ...] = ()
-    exit_code: int = 0
+    exit_code: int = field(default=0, metadata=INTERNAL)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The mapping that `--format json` writes."""
+        return plain(self)

@@ -1,0 +1,33 @@
+"""Results as the dictionaries, lists, text and finite numbers that JSON can hold."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from functools import cache
+from typing import Any
+
+# The metadata of a field that serves the program and is no part of the published result.
+INTERNAL = {"internal": True}
+
+
+@cache
+def public_names(record: type) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(record) if "internal" not in field.metadata)
+
+
+def plain(value: Any) -> Any:
+    if isinstance(value, float):
+        # Adding zero turns -0.0 into 0.0.
+        return float(value) + 0.0 if math.isfinite(value) else None
+    if value is None or isinstance(value, str | int):
+        return value
+    if is_dataclass(value):
+        kind: type = type(value)
+        return {name: plain(getattr(value, name)) for name in public_names(kind)}
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if hasattr(value, "_asdict"):
+        return plain(value._asdict())
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    return [plain(item) for item in value]
