@@ -1,0 +1,203 @@
+"""Lines and circular arcs as one kind of thing. A point is a complex number x + iy."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+Array = np.ndarray
+Index = Any  # whatever numpy takes between square brackets
+EVERY = (slice(None), None)  # all the edges, one per row
+
+
+class Edges:
+    """Edges from `start` to `end` that turn by `sweep` radians, anticlockwise positive.
+
+    The parameter t runs from -1 to 1 in proportion to length. Methods that take `which` and
+    another array broadcast the two against each other.
+    """
+
+    def __init__(self, start: Any, end: Any, sweep: Any) -> None:
+        self.start = np.asarray(start, complex)
+        self.end = np.asarray(end, complex)
+        self.sweep = np.asarray(sweep, float)
+
+    @classmethod
+    def joined(cls, parts: Iterable["Edges"]) -> "Edges":
+        columns = zip(*((part.start, part.end, part.sweep) for part in parts), strict=True)
+        return cls(*(np.concatenate(column) for column in columns))
+
+    @classmethod
+    def through(cls, start: Array, via: Array, end: Array) -> "Edges":
+        """The arcs through three points each."""
+        return cls(start, end, 2 * np.angle((end - via) * np.conj(via - start)))
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __getitem__(self, which: Index) -> "Edges":
+        return Edges(self.start[which], self.end[which], self.sweep[which])
+
+    @cached_property
+    def direction(self) -> Array:
+        """The unit tangent at the middle, which is parallel to the chord."""
+        return np.exp(1j * np.angle(self.end - self.start))
+
+    @cached_property
+    def length(self) -> Array:
+        return abs(self.end - self.start) / np.sinc(self.sweep / (2 * np.pi))
+
+    @cached_property
+    def middle(self) -> Array:
+        return (self.start + self.end) / 2 - 0.5j * (self.end - self.start) * np.tan(self.sweep / 4)
+
+    @cached_property
+    def curvature(self) -> Array:
+        return self.sweep / np.where(self.sweep == 0, 1, self.length)
+
+    @cached_property
+    def half_span(self) -> Array:
+        """dz/dt at the middle."""
+        return (self.end - self.start) / (2 * np.sinc(self.sweep / (2 * np.pi)))
+
+    def point(self, t: Any, which: Index = slice(None)) -> Array:
+        turn = self.sweep[which] * t / 4
+        along = t * np.sinc(turn / np.pi) * np.exp(1j * turn)
+        return self.middle[which] + self.half_span[which] * along
+
+    def tangent(self, t: Any, which: Index = slice(None)) -> Array:
+        return self.direction[which] * np.exp(0.5j * self.sweep[which] * t)
+
+    def velocity(self, t: Any, which: Index = slice(None)) -> Array:
+        """dz/dt."""
+        return self.half_span[which] * np.exp(0.5j * self.sweep[which] * t)
+
+    def parameter(self, z: Array, which: Index = slice(None)) -> Array:
+        """The complex t at which the edge, continued analytically, passes through z."""
+        w = (z - self.middle[which]) / self.half_span[which]
+        half = np.broadcast_to(self.sweep[which] / 2, w.shape)
+        curved = half != 0
+        v, half = 1j * half[curved] * w[curved], half[curved]
+        # log(1 + v), written out because numpy's complex log1p loses a small v.
+        modulus = 0.5 * np.log1p(np.maximum(2 * v.real + abs(v) ** 2, -1 + 1e-15))
+        w[curved] = (np.arctan2(v.imag, 1 + v.real) - 1j * modulus) / half
+        return w
+
+    def project(self, z: Array, which: Index = slice(None)) -> tuple[Array, Array]:
+        """The parameter of the edge's point nearest to z, and the distance to it."""
+        t = np.clip(self.parameter(z, which).real, -1, 1)
+        return t, abs(z - self.point(t, which))
+
+    def nearest(self, z: Array) -> tuple[Array, Array, Array]:
+        """For each point: the nearest edge, the parameter on it and the distance."""
+        edge, t, distance = np.empty(len(z), int), np.empty(len(z)), np.empty(len(z))
+        for block in blocks(len(z), len(self)):
+            gap = abs(z[block, None] - self.middle)
+            rows, near = np.nonzero(gap - self.length / 2 <= gap.min(axis=1, keepdims=True))
+            along, apart = self.project(z[block][rows], near)
+            best = np.lexsort((apart, rows))[np.searchsorted(rows, np.arange(len(gap)))]
+            edge[block], t[block], distance[block] = near[best], along[best], apart[best]
+        return edge, t, distance
+
+    def part(self, which: Array, low: Array, high: Array) -> "Edges":
+        """The stretches from parameter `low` to `high`; original ends stay exact."""
+        start = np.where(low == -1, self.start[which], self.point(low, which))
+        end = np.where(high == 1, self.end[which], self.point(high, which))
+        return Edges(start, end, self.sweep[which] * (high - low) / 2)
+
+    def cut(self, which: Array, t: Array) -> "Edges":
+        return self.part(*stretches(len(self), which, t))
+
+    def with_sweep_below(self, limit: float) -> "Edges":
+        return self.part(*equal_parts(self.parts_for_sweep(limit)))
+
+    def parts_for_sweep(self, limit: float) -> Array:
+        return np.maximum(np.ceil(abs(self.sweep) / limit - 1e-6), 1).astype(int)
+
+    def monotone(self, direction: complex = 1j) -> "Edges":
+        """Cut wherever an arc turns back in `direction`."""
+        which = np.flatnonzero(self.sweep)
+        heading = np.angle(self.direction[which] * np.conj(1j * direction))
+        t = 2 * (np.pi * np.arange(-2, 3) - heading[:, None]) / self.sweep[which, None]
+        rows, columns = np.nonzero(abs(t) < 1 - 1e-7)
+        return self.cut(which[rows], t[rows, columns]) if len(rows) else self
+
+    def offset(self, left: Any) -> "Edges":
+        """The parallel edges at a distance to the left."""
+        start = self.start + 1j * left * self.tangent(-1)
+        return Edges(start, self.end + 1j * left * self.tangent(1), self.sweep)
+
+    def moved(self, shift: complex) -> "Edges":
+        return Edges(self.start + shift, self.end + shift, self.sweep)
+
+    def turned(self, factor: complex) -> "Edges":
+        """Rotated and scaled about the origin."""
+        return Edges(self.start * factor, self.end * factor, self.sweep)
+
+    def reversed(self) -> "Edges":
+        return Edges(self.end[::-1], self.start[::-1], -self.sweep[::-1])
+
+    def swept_area(self, pole: complex) -> Array:
+        """The signed area between each edge and the pole."""
+        angle = np.where(abs(self.sweep) < 1e-3, 1.0, self.sweep)
+        lens = (angle - np.sin(angle)) / angle**2
+        lens = np.where(abs(self.sweep) < 1e-3, self.sweep / 6 - self.sweep**3 / 120, lens)
+        return (cross(self.start - pole, self.end - self.start) + self.length**2 * lens) / 2
+
+    @cached_property
+    def bounds(self) -> tuple[complex, complex]:
+        """The lower-left and upper-right corners of the bounding box."""
+        pieces = self.monotone(1j).monotone(1)
+        z = np.concatenate([pieces.start, pieces.end])
+        return complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
+
+    @property
+    def size(self) -> float:
+        """The diagonal of the bounding box."""
+        return abs(self.bounds[1] - self.bounds[0])
+
+
+def cross(a: Any, b: Any) -> Any:
+    return a.real * b.imag - a.imag * b.real
+
+
+def dot(a: Any, b: Any) -> Any:
+    return a.real * b.real + a.imag * b.imag
+
+
+def place(z: complex) -> str:
+    """A point as a message shows it."""
+    floor = 1e-9 * abs(z)
+    x, y = (value if abs(value) > floor else 0.0 for value in (z.real, z.imag))
+    digits = 10 if abs(z) >= 1e5 else 6
+    return f"({x:.{digits}g}, {y:.{digits}g})"
+
+
+def blocks(rows: int, columns: int, entries: int = 1 << 17) -> list[slice]:
+    """Slices of rows that keep a temporary table small."""
+    step = max(1, entries // max(columns, 1))
+    return [slice(first, min(first + step, rows)) for first in range(0, rows, step)]
+
+
+def ranks(counts: Array) -> tuple[Array, Array]:
+    """For groups of these sizes, each member's group and its place in the group."""
+    group = np.repeat(np.arange(len(counts)), counts)
+    return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+
+
+def equal_parts(counts: Array) -> tuple[Array, Array, Array]:
+    """Edge, low and high parameter of each edge's equal parts."""
+    which, rank = ranks(counts)
+    return which, 2 * rank / counts[which] - 1, 2 * (rank + 1) / counts[which] - 1
+
+
+def stretches(count: int, which: Array, t: Array) -> tuple[Array, Array, Array]:
+    """Edge, low and high parameter of the parts that cuts at `t` leave of `count` edges."""
+    which = np.concatenate([np.arange(count), which])
+    low = np.concatenate([np.full(count, -1.0), t])
+    order = np.lexsort((low, which))
+    which, low = which[order], low[order]
+    last = np.append(which[1:] != which[:-1], True)
+    high = np.where(last, 1.0, np.roll(low, -1))
+    return which[high > low], low[high > low], high[high > low]

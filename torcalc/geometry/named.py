@@ -1,0 +1,212 @@
+"""The outline and the mid-lines of each named shape, from its lower-left corner."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..errors import ModelError
+from .paths import Vertex
+from .paths import vertex as at
+
+
+class Plan(NamedTuple):
+    """Vertices of the outer loop and the holes; mid-lines as (vertices, thickness)."""
+
+    loops: Sequence[Sequence[Vertex]]
+    mid_lines: Sequence[tuple[Sequence[Vertex], float]] = ()
+
+
+def _below(key: str, value: float, limit: float, what: str) -> None:
+    if value >= limit:
+        raise ModelError(key, f"{value:g} is too large: it must be less than {what}, {limit:g}")
+
+
+def _ring(centre: float, radius: float) -> list[Vertex]:
+    return [at(centre, centre - radius, sweep=180), at(centre, centre + radius, sweep=180)]
+
+
+def _mirrored(half: list[Vertex], width: float) -> list[Vertex]:
+    return half + [at(width - x, y, r) for x, y, r, _ in reversed(half)]
+
+
+def circle(d: float) -> Plan:
+    return Plan([_ring(d / 2, d / 2)])
+
+
+def tube(d: float, t: float, slit: float = 0.0) -> Plan:
+    _below("t", t, d / 2, "the radius")
+    if not slit:
+        return Plan([_ring(d / 2, d / 2), _ring(d / 2, d / 2 - t)])
+    _below("slit", slit, d - 2 * t, "the inner diameter")
+
+    def cut_ring(radius: float, way: int) -> list[Vertex]:
+        gap = math.asin(slit / 2 / radius)
+        y, sweep = d / 2 - radius * math.cos(gap), way * (180 - math.degrees(gap))
+        first, last = d / 2 + way * slit / 2, d / 2 - way * slit / 2
+        return [at(first, y, sweep=sweep), at(d / 2, d / 2 + radius, sweep=sweep), at(last, y)]
+
+    outline = cut_ring(d / 2, 1) + cut_ring(d / 2 - t, -1)
+    return Plan([outline], [(cut_ring((d - t) / 2, 1), t)])
+
+
+def rectangle(b: float, h: float) -> Plan:
+    return Plan([[at(0, 0), at(b, 0), at(b, h), at(0, h)]])
+
+
+def triangle(side: float) -> Plan:
+    return Plan([[at(0, 0), at(side, 0), at(side / 2, side * math.sqrt(3) / 2)]])
+
+
+def _flange(tf: float, slope: float, gauge: float, outstand: float) -> tuple[float, float]:
+    """The thickness at the tip and at the web, when it is tf at `gauge` from the tip."""
+    if slope * gauge >= tf:
+        raise ModelError("slope", "leaves the flange no thickness at its tip; use a smaller one")
+    return tf - slope * gauge, tf + slope * (outstand - gauge)
+
+
+def _toe(x: float, y: float, inward: complex, slope: float, tip: float, r: float) -> list[Vertex]:
+    """The tip of a flange, from its outer corner (x, y) to its inner face.
+
+    `inward` holds the signs of the directions toward the web and through the flange. A toe
+    radius larger than the tip has room for runs out on the outer face, as rolled toes do.
+    """
+    tilt = math.atan(slope)
+    if r * math.tan(math.pi / 4 - tilt / 2) <= tip:
+        return [at(x, y), at(x, y + inward.imag * tip, r)]
+    # The arc starts at the outer corner and ends tangent to the inner face.
+    lean = math.asin(1 - tip * math.cos(tilt) / r) - tilt
+    centre = complex(r * math.cos(lean), -r * math.sin(lean))
+    touch = centre + r * complex(-math.sin(tilt), math.cos(tilt))
+    sweep = -math.degrees(math.pi / 2 - tilt - lean) * inward.real * inward.imag
+    return [at(x, y, sweep=sweep), at(x + inward.real * touch.real, y + inward.imag * touch.imag)]
+
+
+def _backward(vertices: list[Vertex]) -> list[Vertex]:
+    sweeps = [-vertex[3] for vertex in reversed(vertices[:-1])] + [0.0]
+    return [at(x, y, r, s) for (x, y, r, _), s in zip(reversed(vertices), sweeps, strict=True)]
+
+
+def i_section(
+    h: float,
+    b: float,
+    tw: float,
+    tf: float,
+    r: float = 0.0,
+    b_bottom: float | None = None,
+    tf_bottom: float | None = None,
+    slope: float = 0.0,
+    r_toe: float = 0.0,
+) -> Plan:
+    b2, tf2 = b_bottom or b, tf_bottom or tf
+    _below("tw", tw, min(b, b2), "the flange width")
+    tip, root = _flange(tf, slope, b / 4, (b - tw) / 2)
+    tip2, root2 = _flange(tf2, slope, b2 / 4, (b2 - tw) / 2)
+    _below("tf", root + root2, h, "the depth, for both flanges together")
+    web = max(b, b2) / 2
+
+    def half(side: int) -> list[Vertex]:
+        face = web + side * tw / 2
+        bottom = _toe(web + side * b2 / 2, 0, complex(-side, 1), slope, tip2, r_toe)
+        top = _toe(web + side * b / 2, h, complex(-side, -1), slope, tip, r_toe)
+        return [*bottom, at(face, root2, r), at(face, h - root, r), *_backward(top)]
+
+    low, high = tf2 / 2, h - tf / 2
+    mid_lines = [
+        ([at(web - b / 2, high), at(web + b / 2, high)], tf),
+        ([at(web, low), at(web, high)], tw),
+        ([at(web - b2 / 2, low), at(web + b2 / 2, low)], tf2),
+    ]
+    return Plan([half(1) + _backward(half(-1))], mid_lines)
+
+
+def channel(
+    h: float, b: float, tw: float, tf: float, r: float = 0, slope: float = 0, r_toe: float = 0
+) -> Plan:
+    _below("tw", tw, b, "the width")
+    tip, root = _flange(tf, slope, b / 2, b - tw)
+    _below("tf", root, h / 2, "half the depth")
+    bottom, top = _toe(b, 0, -1 + 1j, slope, tip, r_toe), _toe(b, h, -1 - 1j, slope, tip, r_toe)
+    outline = [at(0, 0), *bottom, at(tw, root, r), at(tw, h - root, r), *_backward(top), at(0, h)]
+    corners = [at(b, h - tf / 2), at(tw / 2, h - tf / 2), at(tw / 2, tf / 2), at(b, tf / 2)]
+    return Plan([outline], [(corners[:2], tf), (corners[1:3], tw), (corners[2:], tf)])
+
+
+def tee(h: float, b: float, tw: float, tf: float, r: float = 0.0) -> Plan:
+    _below("tw", tw, b, "the width")
+    _below("tf", tf, h, "the depth")
+    right = [at((b + tw) / 2, 0), at((b + tw) / 2, h - tf, r), at(b, h - tf), at(b, h)]
+    top = h - tf / 2
+    mid_lines = [([at(0, top), at(b, top)], tf), ([at(b / 2, 0), at(b / 2, top)], tw)]
+    return Plan([_mirrored(right, b)], mid_lines)
+
+
+def angle(h: float, b: float, t: float, r: float = 0.0, r_toe: float = 0.0) -> Plan:
+    _below("t", t, min(h, b), "the shorter leg")
+    upright = [at(y, x, radius, -sweep) for x, y, radius, sweep in _toe(h, 0, -1 + 1j, 0, t, r_toe)]
+    outline = [at(0, 0), *_toe(b, 0, -1 + 1j, 0, t, r_toe), at(t, t, r), *_backward(upright)]
+    return Plan([outline], [([at(t / 2, h), at(t / 2, t / 2), at(b, t / 2)], t)])
+
+
+def _bent_sheet(corners: list[complex], t: float, r: float) -> Plan:
+    """A sheet with square bends of inner radius r at the corners of its mid-line; 0 is sharp."""
+    ways = [(b - a) / abs(b - a) for a, b in zip(corners, corners[1:], strict=False)]
+    before, after = [ways[0], *ways], [*ways, ways[-1]]
+
+    def face(across: float) -> list[Vertex]:
+        vertices = []
+        for z, a, b in zip(corners, before, after, strict=True):
+            bend = (b / a).imag
+            z += 1j * across * t * (a + b if bend else a)
+            vertices.append(at(z.real, z.imag, (r + t / 2 - bend * across * t) * bool(r and bend)))
+        return vertices
+
+    return Plan([face(0.5) + face(-0.5)[::-1]], [(face(0), t)])
+
+
+def _check_sheet(h: float, b: float, t: float, lip: float) -> None:
+    _below("t", t, min(h / 2, b / 2 if lip else b), "the room that the flanges and web leave")
+    if 0 < lip <= t:
+        raise ModelError("lip", f"is measured overall, so it must exceed t, {t:g}; 0 is no lip")
+
+
+def zed(h: float, b: float, t: float, lip: float = 0.0, r: float = 0.0) -> Plan:
+    _check_sheet(h, b, t, lip)
+    _below("lip", lip, h, "the depth")
+    toe = [complex(t / 2, lip), complex(t, t) / 2] if lip else [0.5j * t]
+    bottom = [*toe, complex(b - t / 2, t / 2)]
+    return _bent_sheet(bottom + [complex(2 * b - t, h) - z for z in reversed(bottom)], t, r)
+
+
+def lipped_channel(h: float, b: float, t: float, lip: float = 0.0, r: float = 0.0) -> Plan:
+    _check_sheet(h, b, t, lip)
+    _below("lip", lip, h / 2, "half the depth")
+    toe = [complex(b - t / 2, lip), complex(b - t / 2, t / 2)] if lip else [complex(b, t / 2)]
+    bottom = [*toe, complex(t, t) / 2]
+    return _bent_sheet(bottom + [z.conjugate() + 1j * h for z in reversed(bottom)], t, r)
+
+
+def box(h: float, b: float, t: float, r: float = 0.0, r_inner: float | None = None) -> Plan:
+    _below("t", t, min(h, b) / 2, "half the shorter side")
+    inner = max(r - t, 0.0) if r_inner is None else r_inner
+
+    def ring(inset: float, radius: float) -> list[Vertex]:
+        return _mirrored([at(b - inset, inset, radius), at(b - inset, h - inset, radius)], b)
+
+    bend = (r + inner) / 2 if r_inner is not None else r - t / 2
+    middle = ring(t / 2, max(bend, 0.0))
+    return Plan([ring(0, r), ring(t, inner)], [([*middle, middle[0]], t)])
+
+
+PLANS: dict[str, Callable[..., Plan]] = {
+    "circle": circle,
+    "tube": tube,
+    "rectangle": rectangle,
+    "triangle": triangle,
+    "i": i_section,
+    "channel": channel,
+    "tee": tee,
+    "angle": angle,
+    "zed": zed,
+    "lipped-channel": lipped_channel,
+    "box": box,
+}

@@ -1,0 +1,144 @@
+"""The boundary of a section: one outer loop and its holes, checked for validity."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import ModelError
+from .contacts import contacts
+from .edges import Array, Edges, place
+from .paths import resolution, rounded, turns
+from .slices import Slices
+
+# A vertex beside another of its kind stands for a curve if it turns by no more than FACET;
+# a vertex on its own, if it turns by no more than KINK. Below TANGENT there is no corner at all.
+FACET = np.radians(15.001)
+KINK = np.radians(5.001)
+TANGENT = 1e-5
+
+
+class Outline:
+    """Closed loops with the material on their left: the outer one first, then the holes."""
+
+    def __init__(self, loops: Sequence[Edges]) -> None:
+        self.loops = tuple(loops)
+        self.edges = Edges.joined(loops)
+        counts = np.array([len(loop) for loop in loops])
+        self.loop = np.repeat(np.arange(len(loops)), counts)
+        self.following = np.arange(1, counts.sum() + 1)
+        self.following[np.cumsum(counts) - 1] -= counts
+        self.preceding = np.argsort(self.following)
+
+    @classmethod
+    def from_loops(cls, loops: Sequence[Edges]) -> "Outline":
+        """Orient and check loops of either winding. Faults are keyed `outline` or `holes.N`."""
+        tolerance = resolution(np.append(loops[0].start, loops[0].middle))
+        cleaned = []
+        for index, loop in enumerate(loops):
+            loop = without_idle_vertices(loop, tolerance)
+            area = loop.swept_area(loop.start[0]).sum() if len(loop) > 1 else 0.0
+            if len(loop) < 2 or (area == 0 and len(loop) < 4):
+                raise ModelError(_key(index), "encloses no area; give three corners or more")
+            cleaned.append(loop if (area > 0) == (index == 0) else loop.reversed())
+        outline = cls(cleaned)
+        outline._refuse_contacts(tolerance)
+        outline._refuse_stray_holes()
+        return outline
+
+    def turned(self, factor: complex) -> "Outline":
+        return Outline([loop.turned(factor) for loop in self.loops])
+
+    def moved(self, shift: complex) -> "Outline":
+        return Outline([loop.moved(shift) for loop in self.loops])
+
+    def filleted(self, radius: float) -> "Outline":
+        """With every sharp re-entrant corner rounded."""
+        loops = [
+            rounded(loop, radius * self.sharp[self.loop == index])
+            for index, loop in enumerate(self.loops)
+        ]
+        return Outline.from_loops(loops)
+
+    @cached_property
+    def turn(self) -> Array:
+        """The change of direction at the start of each edge; negative at a re-entrant corner."""
+        turn = np.concatenate([turns(loop) for loop in self.loops])
+        # At a cusp the sign of a half turn is round-off; the curvatures tell which side is solid.
+        opening = self.edges.curvature + self.edges.curvature[self.preceding]
+        return np.where(np.pi - abs(turn) < 1e-9, np.copysign(np.pi, -opening), turn)
+
+    @cached_property
+    def faceted(self) -> Array:
+        """Whether each edge starts at a vertex that only approximates a curve."""
+        slight = (abs(self.turn) > TANGENT) & (abs(self.turn) <= FACET)
+        in_a_run = slight[self.following] | slight[self.preceding]
+        return slight & (in_a_run | (abs(self.turn) <= KINK))
+
+    @cached_property
+    def sharp(self) -> Array:
+        """Whether each edge starts at a corner where the shear stress is infinite."""
+        return (self.turn < -TANGENT) & ~self.faceted
+
+    @property
+    def convex(self) -> bool:
+        bends_outward = (self.turn >= -TANGENT).all() and (self.edges.sweep >= 0).all()
+        return len(self.loops) == 1 and bool(bends_outward)
+
+    @cached_property
+    def slices(self) -> Slices:
+        return Slices(self.edges)
+
+    def contains(self, z: Array) -> Array:
+        return self.slices.contains(z)
+
+    def distance(self, z: Array) -> Array:
+        """The distance from each point to the material; 0 inside it."""
+        return np.where(self.contains(z), 0.0, self.edges.nearest(z)[2])
+
+    def _refuse_contacts(self, tolerance: float) -> None:
+        edges = self.edges.moved(-self.edges.start[0])
+        for i, j, z in contacts(edges, tolerance / 2):
+            joint = np.zeros(len(z), bool)
+            for a, b in ((i, j), (j, i)):
+                joint |= (self.following[a] == b) & (abs(z - edges.start[b]) <= 4 * tolerance)
+            if joint.all():
+                continue
+            first = np.argmin(joint)
+            a, b = self.loop[i[first]], self.loop[j[first]]
+            other = "itself" if a == b else "the outline" if a == 0 else f"hole {a}"
+            raise ModelError(
+                _key(b),
+                f"crosses or touches {other} at {place(z[first] + self.edges.start[0])}; "
+                "list the vertices in order round the boundary, and leave a wall or a gap there",
+            )
+
+    def _refuse_stray_holes(self) -> None:
+        if len(self.loops) == 1:
+            return
+        probes = np.array([hole.start[0] for hole in self.loops[1:]])
+        for index, loop in enumerate(self.loops):
+            inside = Slices(loop.reversed() if index else loop).contains(probes)
+            stray = inside & (np.arange(len(probes)) != index - 1) if index else ~inside
+            if stray.any():
+                hole = int(np.argmax(stray))
+                where = f"inside hole {index}" if index else "outside the outline"
+                raise ModelError(
+                    _key(hole + 1),
+                    f"the hole at {place(probes[hole])} lies {where}; a section is one piece",
+                )
+
+
+def without_idle_vertices(loop: Edges, tolerance: float) -> Edges:
+    """Drop edges of no length, and vertices in the middle of a straight side."""
+    loop = loop[loop.length > tolerance]
+    loop = Edges(loop.start, np.roll(loop.start, -1), loop.sweep)
+    if len(loop) < 2:
+        return loop
+    straight = (loop.sweep == 0) & (np.roll(loop.sweep, 1) == 0)
+    kept = ~straight | (abs(turns(loop)) > 1e-11)
+    return Edges(loop.start[kept], np.roll(loop.start[kept], -1), loop.sweep[kept])
+
+
+def _key(loop: int) -> str:
+    return f"holes.{loop - 1}" if loop else "outline"

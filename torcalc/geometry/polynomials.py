@@ -1,0 +1,59 @@
+"""Gauss rules, and smooth functions known by their samples on [-1, 1]."""
+
+from functools import cache
+
+import numpy as np
+
+from .edges import Array
+
+SAMPLES = 13
+# Chebyshev-Lobatto points: both ends are included, and interpolation through them is stable.
+LOBATTO = np.sin(np.pi * np.linspace(-0.5, 0.5, SAMPLES))
+
+
+@cache
+def gauss(order: int) -> tuple[Array, Array]:
+    """Gauss-Legendre nodes and weights, by Golub and Welsch (numpy.polynomial is slow to load)."""
+    k = np.arange(1.0, order)
+    nodes = np.linalg.eigvalsh(np.diag(k / np.sqrt(4 * k**2 - 1), -1))
+    below, top = legendre(nodes, order + 1).T[-2:]
+    nodes -= top * (1 - nodes**2) / (order * (below - nodes * top))
+    nodes = (nodes - nodes[::-1]) / 2
+    return nodes, 1 / (legendre(nodes, order) ** 2 @ (np.arange(order) + 0.5))
+
+
+def legendre(t: Array, count: int) -> Array:
+    """The first `count` Legendre polynomials at t, along a new last axis."""
+    values = [np.ones_like(t), t]
+    for k in range(1, count - 1):
+        values.append(((2 * k + 1) * t * values[k] - k * values[k - 1]) / (k + 1))
+    return np.stack(values[:count], axis=-1)
+
+
+def legendre_integrals(t: Array, count: int) -> Array:
+    """The integrals from -1 to t of the first `count` Legendre polynomials."""
+    values = legendre(t, count + 1)
+    lower = np.concatenate([-values[..., :1], values[..., : count - 1]], axis=-1)
+    return (values[..., 1:] - lower) / (2 * np.arange(count) + 1)
+
+
+def legendre_derivative(count: int) -> Array:
+    """The matrix that takes Legendre coefficients to those of the derivative."""
+    row, column = np.indices((count, count))
+    return np.where((column > row) & ((column - row) % 2 == 1), 2.0 * row + 1, 0.0)
+
+
+@cache
+def _lobatto_coefficients() -> Array:
+    return np.linalg.inv(legendre(LOBATTO, SAMPLES))
+
+
+def interpolation(t: Array) -> Array:
+    """Weights, along a new last axis, that give a function at t from its LOBATTO samples."""
+    return legendre(t, SAMPLES) @ _lobatto_coefficients()
+
+
+@cache
+def integration() -> Array:
+    """The matrix that takes LOBATTO samples to those of the integral from -1."""
+    return legendre_integrals(LOBATTO, SAMPLES) @ _lobatto_coefficients()

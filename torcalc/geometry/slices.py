@@ -1,0 +1,86 @@
+"""Horizontal cuts through a region: what they cross, and what lies below them."""
+
+import numpy as np
+
+from .edges import EVERY, Array, Edges, ranks
+from .polynomials import gauss
+
+
+class Slices:
+    """The region to the left of `edges`, in any order. Where parts overlap, they count twice."""
+
+    def __init__(self, edges: Edges) -> None:
+        pieces = edges.monotone()
+        pieces = pieces[pieces.start.imag != pieces.end.imag]
+        rising = pieces.end.imag > pieces.start.imag
+        self.side = np.where(rising, 1.0, -1.0)  # 1 where the material lies to the left
+        self.pieces = Edges(
+            np.where(rising, pieces.start, pieces.end),
+            np.where(rising, pieces.end, pieces.start),
+            pieces.sweep * self.side,
+        )
+        self.low, self.high = self.pieces.start.imag, self.pieces.end.imag
+
+    def crossed(self, y: Array) -> tuple[Array, Array]:
+        """The pairs (level, piece) that cross; a piece owns its lower end only."""
+        order = np.argsort(y)
+        first = np.searchsorted(y[order], self.low)
+        piece, rank = ranks(np.searchsorted(y[order], self.high) - first)
+        return order[first[piece] + rank], piece
+
+    def abscissa(self, y: Array, piece: Array) -> tuple[Array, Array]:
+        """x and dx/dy where each piece is at the height y."""
+        bend, tangent = self.pieces.curvature[piece], self.pieces.direction[piece]
+        rise = y - self.pieces.middle.imag[piece]
+        constant = bend * rise**2 / 2 - rise * tangent.real
+        steepness = np.sqrt(np.maximum(tangent.imag**2 - 2 * bend * constant, 1e-30))
+        x = self.pieces.middle.real[piece] - 2 * constant / (tangent.imag + steepness)
+        return x, (tangent.real - bend * rise) / steepness
+
+    def contains(self, z: Array) -> Array:
+        level, piece = self.crossed(z.imag)
+        to_the_right = self.abscissa(z.imag[level], piece)[0] > z.real[level]
+        return np.bincount(level, self.side[piece] * to_the_right, len(z)) > 0.5
+
+    def below(self, y: Array) -> tuple[Array, Array, Array]:
+        """The width at each level, and the area and first moment ∫y dA below it."""
+        level, piece = self.crossed(y)
+        x = self.abscissa(y[level], piece)[0]
+        t = self.pieces.project(x + 1j * y[level], piece)[0]
+        partial = _green(self.pieces, piece, t) * self.side[piece]
+        every = np.argsort(self.high)
+        whole = _green(self.pieces, every, np.ones(len(every))) * self.side[every]
+        passed = np.searchsorted(self.high[every], y, "right")
+        area, moment = (
+            np.append(0, np.cumsum(whole[k]))[passed] + np.bincount(level, partial[k], len(y))
+            for k in (0, 1)
+        )
+        return np.bincount(level, x * self.side[piece], len(y)), area, moment
+
+    def plastic_modulus(self) -> float:
+        """∫|y - y0| dA about the level y0 that halves the area."""
+        low, high = self.low.min(), self.high.max()
+        nodes, weights = gauss(14)
+        z = self.pieces.point(nodes, EVERY)
+        strips = z.real * self.pieces.velocity(nodes, EVERY).imag * weights * self.side[:, None]
+        total, total_moment = strips.sum(), (strips * z.imag).sum()
+        level = total_moment / total
+        for _ in range(100):
+            width, area, moment = (value[0] for value in self.below(np.array([level])))
+            excess = area - total / 2
+            if abs(excess) <= 1e-9 * total:
+                break
+            low, high = (low, level) if excess > 0 else (level, high)
+            newton = level - excess / width if width > 0 else low
+            level = newton if low < newton < high else (low + high) / 2
+        return float(total_moment - 2 * moment + 2 * level * excess)
+
+
+def _green(edges: Edges, which: Array, upto: Array) -> Array:
+    """∫x dy and ∫x·y dy along the edges, from their start to the parameter `upto`."""
+    nodes, weights = gauss(14 if edges.sweep.any() else 2)
+    half = (upto[:, None] + 1) / 2
+    t = half * (nodes + 1) - 1
+    z = edges.point(t, which[:, None])
+    strips = z.real * edges.velocity(t, which[:, None]).imag * half
+    return np.array([strips @ weights, (strips * z.imag) @ weights])
