@@ -1,0 +1,29 @@
+"""Input files: reading them with line numbers, and validating them into frozen models."""
+
+from typing import Any
+
+from .document import Document, LoadCase
+from .materials import Material
+from .reading import RawDocument, from_mapping, read_documents, read_file
+from .shapes import Shape
+from .validation import validate
+
+__all__ = [
+    "Document",
+    "LoadCase",
+    "Material",
+    "RawDocument",
+    "Shape",
+    "from_mapping",
+    "json_schema",
+    "read_documents",
+    "read_file",
+    "validate",
+]
+
+
+def json_schema() -> dict[str, Any]:
+    """The JSON Schema of an input file."""
+    from .schema import build_schema
+
+    return build_schema()

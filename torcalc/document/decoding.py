@@ -1,0 +1,53 @@
+"""From the bytes of a file to text with ordinary spaces and line ends."""
+
+import codecs
+import re
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = "this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
+
+
+def decode(data: bytes) -> str:
+    """Raises ValueError if `data` is not text."""
+    encoding = _evident_encoding(data)
+    for candidate in [encoding] if encoding else ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(candidate)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text[:1000]:
+            return _tidy(text)
+    raise ValueError(_NOT_TEXT)
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, the zero bytes of Latin letters give a wide encoding away.
+    head = data[:400]
+    zeros = tuple(2 * head[place::4].count(0) > len(head[place::4]) for place in range(4))
+    patterns: dict[tuple[bool, ...], str] = {
+        (False, True, True, True): "utf-32-le",
+        (True, True, True, False): "utf-32-be",
+        (False, True, False, True): "utf-16-le",
+        (True, False, True, False): "utf-16-be",
+    }
+    return patterns.get(zeros)
+
+
+def _tidy(text: str) -> str:
+    """Undo what editors, word processors and web pages do to plain text."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    if text.isascii():
+        return text
+    text = re.sub("[\ufeff\u200b\u200e\u200f\u2060\u00ad]", "", text)
+    text = re.sub("[\u00a0\u2000-\u200a\u202f\u205f\u3000\u0085\u2028\u2029]", " ", text)
+    return re.sub("(?m)^([ \t]*)[–—−•](?=[ \t])", r"\1-", text)

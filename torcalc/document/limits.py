@@ -1,0 +1,14 @@
+"""The largest input that is accepted. docs/file-format.md lists the same figures."""
+
+FILE_BYTES = 100_000_000
+NESTING = 32
+VALUES = 1_000_000  # in one document, with every alias expanded
+TEXT = 10_000
+VERTICES = 20_000
+WALLS = 50_000
+LOAD_CASES = 20_000
+POINTS = 10_000
+POINT_RESULTS = 200_000  # points times load cases
+CHECKS = 20_000
+MEMBER_ITEMS = 100  # loads, supports and segments, each
+PROBLEMS = 100  # reported for one document

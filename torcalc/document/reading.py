@@ -1,0 +1,131 @@
+"""From a file to its documents, one at a time. Nothing here raises: faults travel as problems."""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import yaml
+
+from ..errors import Problem
+from . import limits, syntax
+from .decoding import decode
+from .parsing import Tree, UnreadableError, parse
+from .tree import Block, Items
+
+_SEPARATOR = re.compile(r"^(?:(?:---|\.\.\.)(?=\s|\Z)|%(?:YAML|TAG) .*)", re.MULTILINE)
+_CONTENT = re.compile(r"^[ \t]*+([^\s#].*)", re.MULTILINE)
+
+
+class RawDocument(NamedTuple):
+    """A document as written. `tree` is None if it could not be read; `problems` says why."""
+
+    tree: Any
+    file: str = ""
+    index: int = 0  # type: ignore[assignment]
+    folder: Path = Path()
+    line: int | None = None
+    problems: tuple[Problem, ...] = ()
+
+
+def read_file(path: str | Path) -> Iterator[RawDocument]:
+    """The documents of a YAML, JSON or JSON Lines file; a drawing is one document."""
+    file, path = str(path), Path(path)
+    try:
+        with path.open("rb") as stream:
+            if path.suffix.lower() == ".dxf":
+                drawing = from_mapping({"section": {"shape": "dxf", "file": path.name}}, file)
+                return iter([drawing._replace(folder=path.parent)])
+            data = stream.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        return iter([_refused(file, f"cannot read the file: {reason}")])
+    return read_documents(data, file, path.parent)
+
+
+def read_documents(data: bytes, file: str = "", folder: Path = Path()) -> Iterator[RawDocument]:
+    """The documents in `data`. `folder` is where the drawings that they name are looked for."""
+    try:
+        if len(data) > limits.FILE_BYTES:
+            raise ValueError(
+                f"the file passes the limit of {limits.FILE_BYTES / 1e6:g} MB; split it"
+            )
+        text = decode(data)
+    except ValueError as error:
+        yield _refused(file, str(error))
+        return
+    del data
+    trees = (tree for piece, line in _pieces(text, file) for tree in _trees(piece, line))
+    index = -1
+    for index, tree in enumerate(trees):
+        yield RawDocument(tree.root, file, index, folder, tree.line, tree.problems)
+    if index < 0:
+        yield _refused(file, "the file is empty; the least it needs is like `section: IPE 300`")
+
+
+def from_mapping(mapping: Mapping[str, Any], file: str = "") -> RawDocument:
+    """A document from Python values, laid out like a file."""
+    try:
+        return RawDocument(_from_python(mapping, 0, iter(range(limits.VALUES, 0, -1))), file)
+    except ValueError as error:
+        return _refused(file, str(error))
+
+
+def _refused(file: str, message: str) -> RawDocument:
+    return RawDocument(None, file, problems=(Problem("", None, message),))
+
+
+def _from_python(value: Any, depth: int, allowance: Iterator[int]) -> Any:
+    if depth > limits.NESTING:
+        raise ValueError(f"lists and mappings are nested deeper than the limit of {limits.NESTING}")
+    if not next(allowance, 0):
+        raise ValueError(f"the document passes the limit of {limits.VALUES:,} values")
+    if hasattr(value, "tolist"):  # numpy's arrays and numbers
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        block = Block()
+        for key, item in value.items():
+            block.put(str(key), _from_python(item, depth + 1, allowance))
+        return block
+    if isinstance(value, list | tuple):
+        items = Items()
+        for item in value:
+            items.add(_from_python(item, depth + 1, allowance))
+        return items
+    return None if value is None else str(value)
+
+
+def _pieces(text: str, file: str) -> Iterator[tuple[str, int]]:
+    """Stretches that are parsed apart, so that a syntax error spoils only its own."""
+    for part, line in _split(text, _SEPARATOR, 1):
+        if not (first := _CONTENT.search(part)):
+            continue
+        if first[1].startswith("{"):
+            whole = first[1].rstrip().endswith("}") and first[1].count("{") == first[1].count("}")
+            by_line = whole or (file.lower().endswith((".jsonl", ".ndjson")) and len(first[1]) > 1)
+            # JSON Lines, or indented objects one after another as jq writes them.
+            boundary = re.compile(r"\n" if by_line else r"(?<=\})\s*?\n(?=\{)")
+            for record, record_line in _split(part, boundary, line):
+                yield syntax.as_flow_yaml(record), record_line
+        else:
+            yield syntax.as_flow_yaml(part) if first[1].startswith("[") else part, line
+
+
+def _split(text: str, separator: re.Pattern[str], line: int) -> Iterator[tuple[str, int]]:
+    start = 0
+    for match in separator.finditer(text):
+        yield text[start : match.start()], line
+        line += text.count("\n", start, match.end())
+        start = match.end()
+    yield text[start:], line
+
+
+def _trees(text: str, line: int) -> Iterator[Tree]:
+    try:
+        if "\t" in text:
+            text = syntax.without_tabs(text, line)
+        yield from parse(text, line)
+    except UnreadableError as error:
+        yield Tree(None, line, (error.problem,))
+    except yaml.YAMLError as error:
+        yield Tree(None, line, (syntax.explain(error, text, line),))

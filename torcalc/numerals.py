@@ -1,0 +1,68 @@
+"""Numbers as people type them: "8,5", "1 500", "2e5", "2.1×10^5", "1 1/2"."""
+
+import re
+
+_LONGEST = 100
+_PLAIN_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ")
+)
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_SIMPLE = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
+_NUMBER = re.compile(
+    r"""(?P<sign>[-+]?)\ ?
+    (?: (?:(?P<whole>[0-9]+)[ -])? (?P<above>[0-9]+)/(?P<below>[0-9]+)
+      | (?P<digits>\.?[0-9]+(?:[.,_'’ ][0-9]+)*\.?)
+        (?: [eE](?P<exponent>[-+]?[0-9]+)
+          | \ ?[x×*·]\ ?10(?:(?:\^|\*\*)(?P<power>[-+]?[0-9]+)|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)) )? )""",
+    re.VERBOSE,
+)
+_GROUPED = re.compile(r"([1-9][0-9]{0,2}([.,_'’ ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
+
+
+def split_number(text: str) -> tuple[float, str]:
+    """The number that starts `text`, and the rest. Raises ValueError with the remedy."""
+    if len(text) > _LONGEST:
+        raise ValueError(f"{text[:20]!r}… is too long for a number; the limit is {_LONGEST} signs")
+    if _SIMPLE.fullmatch(text):
+        return float(text), ""
+    plain = text.translate(_PLAIN_SIGNS).strip()
+    match = _NUMBER.match(plain)
+    rest = plain[match.end() :].strip() if match else ""
+    if not match or rest.startswith(tuple("0123456789.,:+-_")):
+        raise _not_a_number(text)
+    value = _fraction(match) if match["above"] else _decimal(match)
+    return (-value if match["sign"] == "-" else value), rest
+
+
+def _not_a_number(text: str) -> ValueError:
+    return ValueError(f"{text.strip()!r} is not a number; write one like 8.5, 2e5 or 1.5 kN*m")
+
+
+def _fraction(match: re.Match[str]) -> float:
+    whole, above, below = int(match["whole"] or 0), int(match["above"]), int(match["below"])
+    # "1 500/3" and "10-4/2" are not mixed numbers.
+    if not below or (match["whole"] and (above >= below or match["above"][0] == "0")):
+        raise _not_a_number(match.string)
+    return whole + above / below
+
+
+def _decimal(match: re.Match[str]) -> float:
+    exponent = match["exponent"] or match["power"] or (match["raised"] or "0").translate(_LOWERED)
+    return float(f"{_ungrouped(match['digits'], match.string)}e{exponent}")
+
+
+def _ungrouped(digits: str, text: str) -> str:
+    """The digits with a decimal point and without thousands separators."""
+    if digits.replace(".", "", 1).isdigit():
+        return digits
+    grouped = _GROUPED.fullmatch(digits)
+    if digits.replace(",", "", 1).isdigit():
+        if grouped:
+            raise ValueError(
+                f"{text!r} is ambiguous: the comma may mark thousands or decimals; "
+                f"write {digits.replace(',', '')} or {float(digits.replace(',', '.')):g}"
+            )
+        return digits.replace(",", ".")
+    if not grouped:
+        raise _not_a_number(text)
+    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"

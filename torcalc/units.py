@@ -1,0 +1,210 @@
+"""Units and quantities as people type them: "1,5 kNm", "12 cm⁴", "3/8 in"."""
+
+import math
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from . import dimensions as dim
+from .dimensions import Dimension
+from .numerals import split_number
+
+_INCH, _FOOT, _KGF, _LBF = 0.0254, 0.3048, 9.80665, 4.4482216152605
+_KIP = 1e3 * _LBF
+
+# The SI size of every simple unit. Compound units are products and quotients of these.
+SIZES: dict[Dimension, dict[str, float]] = {
+    dim.LENGTH: {"µm": 1e-6, "mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "km": 1e3}
+    | {"in": _INCH, "ft": _FOOT, "yd": 3 * _FOOT},
+    dim.FORCE: {"mN": 1e-3, "N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6}
+    | {"kgf": _KGF, "tf": 1e3 * _KGF, "lbf": _LBF, "kip": _KIP},
+    dim.STRESS: {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5}
+    | {"psi": _LBF / _INCH**2, "ksi": _KIP / _INCH**2}
+    | {"psf": _LBF / _FOOT**2, "ksf": _KIP / _FOOT**2},
+    dim.LINE_FORCE: {"plf": _LBF / _FOOT, "klf": _KIP / _FOOT},
+    dim.ANGLE: {"rad": 1.0, "mrad": 1e-3, "deg": math.pi / 180},
+    dim.NUMBER: {"%": 0.01},
+}
+_OTHER_SPELLINGS = {
+    "µm": "um μm micron microns",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "m": "metre metres meter meters",
+    "in": 'inch inches " ″ ”',
+    "ft": "foot feet ' ′ ’",
+    "N": "newton newtons",
+    "kN": "kilonewton kilonewtons",
+    "lbf": "lb lbs",
+    "kip": "kips",
+    "rad": "radian radians",
+    "deg": "degree degrees ° º",
+}
+_TABLE = {name: (size, kind) for kind, sizes in SIZES.items() for name, size in sizes.items()}
+_SPELLINGS = {name.lower(): name for name in _TABLE} | {
+    spelling: name for name, spellings in _OTHER_SPELLINGS.items() for spelling in spellings.split()
+}
+# Spellings that a guess could get wrong by a large factor.
+_DOUBTFUL = {
+    "mn": "MN or mN",
+    "Mn": "MN or mN",
+    "mPa": "MPa",
+    "Mm": "mm",
+    "kg": "kgf",
+    "t": "tf (the metric tonne-force)",
+    "k": "kip or kN",
+}
+_KINDS = {
+    dim.NUMBER: ("a plain number", "0.3 or 30%"),
+    dim.LENGTH: ("a length", "mm, m or in"),
+    dim.AREA: ("an area", "mm^2, cm^2 or in^2"),
+    dim.FORCE: ("a force", "N, kN or kip"),
+    dim.MOMENT: ("a moment", "N*mm, kN*m or kip*in"),
+    dim.BIMOMENT: ("a bimoment", "kN*m^2 or kip*in^2"),
+    dim.STRESS: ("a stress", "MPa, GPa or ksi"),
+    dim.LINE_FORCE: ("a force per length", "N/mm, kN/m or kip/ft"),
+    dim.ANGLE: ("an angle", "deg or rad"),
+    dim.TWIST_RATE: ("a twist rate", "rad/m or deg/m"),
+}
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−–", "0123456789---")
+_FACTOR = re.compile(
+    r"""\s*(?P<operator>[*·⋅•∙×./-]?)\s*(?P<open>\(?)\s*(?P<name>[^\W\d_]+|[%°"'″′”’])
+    (?:(?:\s*(?:\^|\*\*)\s*)?(?P<power>-?[1-9]))?(?P<close>\s*\))?""",
+    re.VERBOSE,
+)
+_LARGEST, _SMALLEST = 1e60, 1e-100
+
+
+class Units(NamedTuple):
+    """The units of a document's bare numbers and of its results."""
+
+    length: str = "mm"
+    force: str = "N"
+
+    @property
+    def metres(self) -> float:
+        return SIZES[dim.LENGTH][self.length]
+
+    @property
+    def newtons(self) -> float:
+        return SIZES[dim.FORCE][self.force]
+
+    def size(self, dimension: Dimension) -> float:
+        """The SI size of the unit of that dimension; angles are in radians."""
+        return self.metres**dimension.length * self.newtons**dimension.force
+
+    def label(self, dimension: Dimension) -> str:
+        """The unit of that dimension as it is printed: "N·mm", "N/mm²", "rad/mm"."""
+        powers = {
+            self.force: dimension.force,
+            "rad": dimension.angle,
+            self.length: dimension.length,
+        }
+        above = "·".join(_raised(name, power) for name, power in powers.items() if power > 0)
+        below = [_raised(name, -power) for name, power in powers.items() if power < 0]
+        return "/".join([above or "1", *below]) if below else above
+
+
+def parse_quantity(text: str, dimension: Dimension, units: Units, degrees: bool = False) -> float:
+    """The value of `text` in `units`, which a bare number already has.
+
+    With `degrees`, a bare angle and the returned angle are in degrees rather than radians.
+    """
+    value, unit = split_number(text)
+    if unit:
+        target = units.size(dimension) * (math.pi / 180 if degrees else 1) ** dimension.angle
+        # Fifteen figures drop the conversion's round-off, so that 15 ft is exactly 180 in.
+        value = float(f"{value * (unit_size(unit, dimension) / target):.15g}")
+    if value and not _SMALLEST < abs(value) < _LARGEST:
+        extreme = "large" if abs(value) > 1 else "small"
+        raise ValueError(f"{text.strip()!r} is too {extreme} to be meant; check its exponent")
+    return value + 0.0
+
+
+@lru_cache(maxsize=256)
+def unit_size(text: str, dimension: Dimension) -> float:
+    """The SI size of a unit such as "kN·m" or "cm⁴", which must have that dimension."""
+    size, found = 1.0, dim.NUMBER
+    for name, power in _factors(text):
+        factor, kind = _TABLE[name]
+        size *= factor**power
+        found = Dimension(*(total + power * own for total, own in zip(found, kind, strict=True)))
+    if found != dimension:
+        wanted, examples = _kind(dimension)
+        raise ValueError(
+            f"{text!r} measures {_kind(found)[0]}, but this is {wanted}: use {examples}"
+        )
+    if not 0 < size < math.inf:
+        raise _unreadable(text)
+    return size
+
+
+def unit_name(text: str, dimension: Dimension) -> str:
+    """The standard spelling of a simple unit of that dimension."""
+    name = _simple_name(text.strip())
+    if name is None or name not in SIZES[dimension]:
+        choices = ", ".join(SIZES[dimension])
+        raise ValueError(f"{text!r} is not a unit of {_kind(dimension)[0]}; use one of {choices}")
+    return name
+
+
+def _raised(name: str, power: int) -> str:
+    return name if power == 1 else name + str(power).translate(_RAISED)
+
+
+def _kind(dimension: Dimension) -> tuple[str, str]:
+    """What a dimension is called, and some of its units."""
+    label = Units().label(dimension)
+    return _KINDS.get(dimension, (f"a quantity in {label}", f"{label} or the like"))
+
+
+def _factors(text: str) -> list[tuple[str, int]]:
+    """The simple units in a compound one, with their powers."""
+    plain = text.translate(_LOWERED).strip().removesuffix(".")
+    factors: list[tuple[str, int]] = []
+    position, bracket_sign = 0, 0
+    while position < len(plain):
+        match = _FACTOR.match(plain, position)
+        if not match or (match["operator"] and not factors) or (match["open"] and bracket_sign):
+            raise _unreadable(text)
+        sign = (-1 if match["operator"] == "/" else 1) * (bracket_sign or 1)
+        *first, last = _names(match["name"])
+        factors += [(name, sign) for name in first] + [(last, sign * int(match["power"] or 1))]
+        if match["open"]:
+            bracket_sign = sign
+        if match["close"]:
+            if not bracket_sign:
+                raise _unreadable(text)
+            bracket_sign = 0
+        position = match.end()
+    if bracket_sign or not factors:
+        raise _unreadable(text)
+    return factors
+
+
+def _unreadable(text: str) -> ValueError:
+    return ValueError(f"cannot read the unit {text!r}; write it like kN*m, N/mm^2 or cm^4")
+
+
+def _simple_name(word: str) -> str | None:
+    if word in _TABLE:
+        return word
+    if word in _DOUBTFUL:
+        raise ValueError(f"the unit {word!r} could be misread; write {_DOUBTFUL[word]}")
+    return _SPELLINGS.get(word.lower())
+
+
+def _names(word: str) -> list[str]:
+    """One simple unit, or a force and a length run together: "kNm", "ftlb"."""
+    if name := _simple_name(word):
+        return [name]
+    lengths, forces = SIZES[dim.LENGTH], SIZES[dim.FORCE]
+    for cut in range(1, len(word)):
+        first, second = (_SPELLINGS.get(part.lower()) for part in (word[:cut], word[cut:]))
+        if (first in forces and second in lengths) or (first in ("in", "ft") and second in forces):
+            return _names(word[:cut]) + _names(word[cut:])
+    from difflib import get_close_matches
+
+    close = get_close_matches(word.lower(), _SPELLINGS, 1)
+    advice = f"did you mean {_SPELLINGS[close[0]]}?" if close else f"known: {' '.join(_TABLE)}"
+    raise ValueError(f"unknown unit {word!r}; {advice}")
