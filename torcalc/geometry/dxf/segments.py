@@ -1,0 +1,44 @@
+"""The lines and arcs that every entity of a drawing is reduced to."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from torcalc.errors import ModelError
+
+MOST_SEGMENTS = 10_000
+_LISTED = 6
+
+
+class Segment(NamedTuple):
+    """An arc that turns by `sweep` radians, anticlockwise positive; a line if that is 0."""
+
+    start: complex
+    end: complex
+    sweep: float = 0.0
+
+    @property
+    def middle(self) -> complex:
+        half_chord = (self.end - self.start) / 2
+        return self.start + half_chord * (1 - 1j * math.tan(self.sweep / 4))
+
+    def reversed(self) -> "Segment":
+        return Segment(self.end, self.start, -self.sweep)
+
+    def halves(self) -> tuple["Segment", "Segment"]:
+        middle, sweep = self.middle, self.sweep / 2
+        return Segment(self.start, middle, sweep), Segment(middle, self.end, sweep)
+
+
+def check_count(count: int) -> None:
+    if count > MOST_SEGMENTS:
+        raise ModelError(
+            "file",
+            f"the drawing has more than {MOST_SEGMENTS:,} lines, arcs and spline spans; "
+            "choose the section with `layer`, or export it alone",
+        )
+
+
+def listing(items: Sequence[str], most: int = _LISTED) -> str:
+    rest = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest
