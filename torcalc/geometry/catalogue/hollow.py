@@ -8,6 +8,7 @@ from torcalc.geometry.catalogue.tables import Profile
 
 EXAMPLES = {"RHS": "RHS 200x100x6.3", "SHS": "SHS 100x100x5", "CHS": "CHS 168.3x5"}
 
+_LARGEST_MM = 20_000
 _FINISH = "(CF|COLD(?:FORMED)?|HF|HOT(?:FINISHED)?)"
 _LETTERS = f"([RSC]HS){_FINISH}?|{_FINISH}([RSC]HS)"
 
@@ -20,9 +21,11 @@ def hollow_profile(designation: Designation) -> Profile | None:
     family = match[1] or match[4]
     cold = (match[2] or match[3] or "").startswith("C")
     *outer, t = sizes = _all_sizes(family, designation.sizes)
-    name = f"{family} {'x'.join(f'{size:.12g}' for size in sizes)}{' CF' if cold else ''}"
+    name = f"{family} {'x'.join(str(size).removesuffix('.0') for size in sizes)}{' CF' if cold else ''}"
     if min(sizes) <= 0 or 2 * t >= min(outer):
         raise ModelError("", f"{name}: the wall must be above 0 and below half the outer size")
+    if max(outer) > _LARGEST_MM:
+        raise ModelError("", f"{name} is over {_LARGEST_MM:,} mm across; check the sizes")
     if t < 1 and max(outer) <= 24:
         shape = "tube" if family == "CHS" else "box"
         raise ModelError(

@@ -18,7 +18,7 @@ def unknown_profile(name: str, designation: Designation | None) -> str:
     opening = f"unknown profile {name[:LONGEST_NAME]!r}"
     typed = designation or _loose_designation(plain(name[:LONGEST_NAME]))
     known = list(dict.fromkeys([*(table.family for table in TABLES), *EXAMPLES]))
-    families = _resembling_families(typed.letters, known)
+    families = _resembling_families(typed, known)
     tables = [table for table in TABLES if table.family in families]
     if tables:
         return f"{opening}; the nearest are {', '.join(_nearest_names(typed, tables))}"
@@ -32,12 +32,14 @@ def _loose_designation(text: str) -> Designation:
     return Designation(letters, tuple(map(float, re.findall(r"[0-9]+(?:\.[0-9]+)?", text))))
 
 
-def _resembling_families(letters: str, known: list[str]) -> list[str]:
+def _resembling_families(typed: Designation, known: list[str]) -> list[str]:
+    letters = typed.letters
     if letters in known:
         return [letters]
     with_suffix = [family for family in known if len(family) > 2 and letters.startswith(family)]
     reordered = [family for family in known if sorted(family) == sorted(letters)]
-    return with_suffix or reordered or difflib.get_close_matches(letters, known, cutoff=0.5)
+    similar = difflib.get_close_matches(letters, known, cutoff=0.5 if typed.sizes else 0.8)
+    return with_suffix or reordered or similar
 
 
 def _nearest_names(typed: Designation, tables: list[Table]) -> list[str]:
