@@ -1,0 +1,41 @@
+"""What either buckling solver returns."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+# A motion with less than this share of the strain energy takes no part in the mode.
+_NO_PART = 1e-12
+
+
+class Mode(NamedTuple):
+    """A buckling factor, the share of its strain energy in twist, and z → (deflection, twist)."""
+
+    factor: float
+    twist_share: float
+    shape: Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
+
+    @property
+    def bends(self) -> bool:
+        return self.twist_share < 1 - _NO_PART
+
+    @property
+    def twists(self) -> bool:
+        return self.twist_share > _NO_PART
+
+    @property
+    def name(self) -> str:
+        if self.bends and self.twists:
+            return "flexural-torsional"
+        return "flexural" if self.bends else "torsional"
+
+
+class CriticalLoads(NamedTuple):
+    """Under constant compression: the uncoupled loads, and the lowest mode with coupling."""
+
+    major: float | None
+    minor: float | None
+    torsional: float
+    lowest: Mode
+    roots: tuple[float, ...] | None = None

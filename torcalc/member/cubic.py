@@ -1,0 +1,114 @@
+"""The flexural-torsional cubic of a prismatic column (Timoshenko and Gere, chapter 5).
+
+It holds when both deflections and the twist have the same ends, for then they share one shape.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..formula import Formula, Working
+from .critical import CriticalLoads, Mode
+from .model import Bar, snapped
+
+_PROPPED = 4.493409457909064  # the first positive root of tan x = x
+
+
+class _Case(NamedTuple):
+    length_factor: float
+    shape: Callable[[np.ndarray], np.ndarray]  # of z/L
+
+
+def _propped_shape(s: np.ndarray) -> np.ndarray:
+    return np.sin(_PROPPED * s) - _PROPPED * (np.cos(_PROPPED * s) + s - 1)
+
+
+_CASES = {
+    ("pinned", "pinned"): _Case(1.0, lambda s: np.sin(np.pi * s)),
+    ("fixed", "fixed"): _Case(0.5, lambda s: 1 - np.cos(2 * np.pi * s)),
+    ("fixed", "free"): _Case(2.0, lambda s: 1 - np.cos(np.pi / 2 * s)),
+    ("free", "fixed"): _Case(2.0, lambda s: 1 - np.sin(np.pi / 2 * s)),
+    ("fixed", "pinned"): _Case(math.pi / _PROPPED, _propped_shape),
+    ("pinned", "fixed"): _Case(math.pi / _PROPPED, lambda s: _propped_shape(1 - s)),
+}
+
+EFFECTIVE_LENGTH = Formula("L_e", "Effective length", dim.LENGTH, lambda k, L: k * L)
+EULER_MAJOR = Formula(
+    "F_1", "Euler load, major axis", dim.FORCE, lambda pi, E, I_1, L_e: pi**2 * E * I_1 / L_e**2
+)
+EULER_MINOR = Formula(
+    "F_2", "Euler load, minor axis", dim.FORCE, lambda pi, E, I_2, L_e: pi**2 * E * I_2 / L_e**2
+)
+TORSIONAL = Formula(
+    "F_theta",
+    "Torsional buckling load",
+    dim.FORCE,
+    lambda pi, G, J, E, C_w, L_e, r_0: (G * J + pi**2 * E * C_w / L_e**2) / r_0**2,
+)
+# Divided by F1·F2·Fθ. e_1 and e_2 are the shear centre's offsets along the principal axes.
+CUBIC = Formula(
+    "f",
+    "The buckling cubic, which vanishes at F_cr",
+    dim.NUMBER,
+    lambda F_cr, F_1, F_2, F_theta, e_1, e_2, r_0: (
+        (1 - F_cr / F_1) * (1 - F_cr / F_2) * (1 - F_cr / F_theta)
+        - F_cr**2 / (F_1 * F_theta) * (e_1 / r_0) ** 2 * (1 - F_cr / F_2)
+        - F_cr**2 / (F_2 * F_theta) * (e_2 / r_0) ** 2 * (1 - F_cr / F_1)
+    ),
+)
+
+
+def applies(bar: Bar) -> bool:
+    ends = bar.ends["twist"]
+    same_ends = bar.held or bar.ends["x"] == bar.ends["y"] == ends
+    return bar.prismatic and not bar.supports and same_ends and ends in _CASES
+
+
+def critical_loads(bar: Bar, working: Working) -> CriticalLoads:
+    section, case = bar.segments[0].section, _CASES[bar.ends["twist"]]
+    r0, axis = math.sqrt(section.r0_squared), section.major_axis
+    length = working.apply(EFFECTIVE_LENGTH, k=case.length_factor, L=bar.length)
+
+    def mode(factor: float, share: float, deflection: complex, twist: float) -> Mode:
+        def shape(z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+            wave = case.shape(z / bar.length)
+            return deflection * wave, twist * wave
+
+        return Mode(factor, share, shape)
+
+    torsional = working.apply(
+        TORSIONAL, G=bar.G, J=section.J, E=bar.E, C_w=section.Cw, L_e=length, r_0=r0
+    )
+    if bar.held:
+        return CriticalLoads(None, None, torsional, mode(torsional, 1.0, 0j, 1.0))
+
+    major = working.apply(EULER_MAJOR, E=bar.E, I_1=section.inertia_along(1j * axis), L_e=length)
+    minor = working.apply(EULER_MINOR, E=bar.E, I_2=section.inertia_along(axis), L_e=length)
+    offset = complex(snapped(section.offset / axis, 1e-12 * r0))
+    uncoupled = np.array([minor, major, torsional])
+    roots, vector = _solve(uncoupled, offset / r0)
+    working.apply(
+        CUBIC,
+        F_cr=roots[0],
+        F_1=major,
+        F_2=minor,
+        F_theta=torsional,
+        e_1=offset.real,
+        e_2=offset.imag,
+        r_0=r0,
+    )
+    along_1, along_2, twist = vector / np.sqrt(uncoupled)
+    lowest = mode(roots[0], vector[2] ** 2, (along_1 + 1j * along_2) * axis, twist / r0)
+    return CriticalLoads(major, minor, torsional, lowest, roots)
+
+
+def _solve(uncoupled: np.ndarray, offset: complex) -> tuple[tuple[float, ...], np.ndarray]:
+    """The ascending roots and the first mode. As a symmetric eigenproblem, double roots are safe."""
+    x, y = offset.real, offset.imag
+    coupling = np.array([[1, 0, y], [0, 1, -x], [y, -x, 1]])
+    scale = uncoupled**-0.5
+    inverse_roots, vectors = np.linalg.eigh(coupling * np.outer(scale, scale))
+    return tuple((1 / inverse_roots[::-1]).tolist()), vectors[:, -1]
