@@ -1,0 +1,44 @@
+"""The Python API."""
+
+from collections.abc import Mapping
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from .analysis import analyse_document
+from .document import Document, from_mapping, read_file, validate
+from .errors import ComputationError, InputError, Problem, describe
+from .results import Result
+
+Source = str | PathLike[str] | Mapping[str, Any]
+
+
+def load(source: Source) -> Document:
+    """Validate one document, given as a path or as a mapping with the keys of a file.
+
+    Raises InputError, which holds every fault that was found.
+    """
+    if isinstance(source, Mapping):
+        return validate(from_mapping(source))
+    path = Path(source)
+    documents = list(islice(read_file(path), 2))
+    if len(documents) != 1:
+        message = "the file must hold exactly one document; the command line takes several"
+        raise InputError([Problem("", None, message)], str(path))
+    return validate(documents[0])
+
+
+def analyse(source: Document | Source) -> Result:
+    """Analyse a loaded document, a mapping or a path. A failed check sets `status` to "fail".
+
+    Raises InputError for bad input, and ArithmeticError if the computation fails or misses its
+    accuracy.
+    """
+    document = source if isinstance(source, Document) else load(source)
+    result = analyse_document(document).result
+    if result.status != "error":
+        return result
+    if result.exit_code == 2:
+        raise InputError(result.errors, document.file)
+    raise ComputationError("\n".join(describe(fault, document.file) for fault in result.errors))

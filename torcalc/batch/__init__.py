@@ -1,0 +1,1 @@
+"""Many analyses in one run: their inputs, sweeps and worker processes."""

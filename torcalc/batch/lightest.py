@@ -1,0 +1,53 @@
+"""The passing section of least area."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..errors import Notice
+from ..results import Result
+from ..units import Units
+from .tasks import Outcome
+
+# Areas this close are equal, so round-off does not decide a tie: the earlier one wins.
+_SAME_AREA = 1e-9
+
+
+class Choice(NamedTuple):
+    """The winner, or else a result that says why there is none; and the candidates' count."""
+
+    outcome: Outcome
+    candidates: int
+    passing: int
+
+
+def choose_lightest(outcomes: Iterable[Outcome]) -> Choice:
+    """`outcomes` holds at least one."""
+    best, least = None, math.inf
+    first: dict[str, Outcome] = {}
+    statuses: Counter[str] = Counter()
+    for outcome in outcomes:
+        result = outcome.result
+        statuses[result.status] += 1
+        first.setdefault(result.status, outcome)
+        if result.status == "pass" and result.section:
+            area = result.section.A * Units(**result.units).metres ** 2
+            if area < least * (1 - _SAME_AREA):
+                best, least = outcome, area
+    if best is None:
+        best = _none_passes(first["fail"], statuses.total()) if "fail" in first else first["error"]
+    return Choice(best, statuses.total(), statuses["pass"])
+
+
+def _none_passes(example: Outcome, count: int) -> Outcome:
+    # No section at all, so that a script cannot take a failing one for the answer.
+    result = Result(
+        name=example.result.name,
+        source=example.result.source,
+        units=example.result.units,
+        status="fail",
+        warnings=(Notice("none-passes", f"none of the {count} sections passes"),),
+        exit_code=1,
+    )
+    return Outcome(example.task, result)

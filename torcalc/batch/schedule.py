@@ -1,0 +1,50 @@
+"""Tasks performed in order: here, or by worker processes once that pays."""
+
+import os
+import sys
+import time
+from collections import deque
+from collections.abc import Generator, Iterator
+from itertools import chain, islice
+
+from .tasks import Outcome, Task, perform
+
+LOOK_AHEAD = 500
+# Workers pay when the work in sight takes longer than this. Where a worker cannot be forked,
+# each one has to import everything again.
+WORTH_WORKERS_SECONDS = 0.3 if sys.platform == "linux" else 1.5
+
+
+def perform_all(tasks: Iterator[Task], jobs: int | None) -> Generator[Outcome, None, None]:
+    """`jobs` is the number of processes; None uses every core if the batch proves long enough."""
+    cores = jobs or available_cores()
+    if cores == 1:
+        yield from map(perform, tasks)
+        return
+    ahead = deque(islice(tasks, LOOK_AHEAD))
+    seconds: list[float] = []
+    while ahead:
+        if len(ahead) > 1 and (jobs or _worth_workers(seconds, len(ahead))):
+            from .workers import perform_in_workers
+
+            yield from perform_in_workers(chain(ahead, tasks), min(cores, len(ahead)))
+            return
+        start = time.perf_counter()
+        outcome = perform(ahead.popleft())
+        seconds = [*seconds[-7:], time.perf_counter() - start]
+        yield outcome
+        ahead.extend(islice(tasks, 1))
+
+
+def available_cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _worth_workers(seconds: list[float], waiting: int) -> bool:
+    if len(seconds) > 1:
+        # The slowest is left out: the first task of its kind also imports its solver.
+        typical = (sum(seconds) - max(seconds)) / (len(seconds) - 1)
+        return typical * waiting > WORTH_WORKERS_SECONDS
+    return sum(seconds) > WORTH_WORKERS_SECONDS

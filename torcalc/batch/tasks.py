@@ -1,0 +1,68 @@
+"""One analysis of a batch: what it takes, and what comes of it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..analysis import Analysis, analyse_document, failure
+from ..document import RawDocument, validate
+from ..errors import InputError, Problem
+from ..results import Result
+from .sweeps import Overrides, Sweep, combinations, parameter
+
+
+class Task(NamedTuple):
+    """`serial` counts the documents of the run: the tasks of one sweep share it."""
+
+    raw: RawDocument
+    serial: int
+    settings: Overrides
+    swept: Overrides
+    strict: bool
+
+
+class Outcome(NamedTuple):
+    """`analysis` holds the solver's fields, for drawing; it stays behind in a worker process."""
+
+    task: Task
+    result: Result
+    analysis: Analysis | None = None
+
+
+def plan(
+    documents: Iterable[RawDocument], settings: Overrides, sweeps: Sequence[Sweep], strict: bool
+) -> Iterator[Task]:
+    for serial, raw in enumerate(documents):
+        for swept in combinations(sweeps):
+            yield Task(raw, serial, settings, swept, strict)
+
+
+def perform(task: Task) -> Outcome:
+    """Never raises: whatever goes wrong belongs to this task alone."""
+    try:
+        analysis = analyse_document(validate(task.raw, _overrides(task)))
+    except InputError as error:
+        return Outcome(task, _labelled(failure(task.raw, error), task))
+    except Exception as error:
+        return Outcome(task, breakdown(task, f"{type(error).__name__}: {error}"))
+    result = _labelled(analysis.result, task)
+    return Outcome(task, result, analysis._replace(result=result))
+
+
+def breakdown(task: Task, cause: str) -> Result:
+    """The result of a task that failed through no fault of its input."""
+    error = InputError([Problem("", None, f"the computation failed: {cause}")], task.raw.file)
+    return _labelled(replace(failure(task.raw, error), exit_code=3), task)
+
+
+def _overrides(task: Task) -> list[tuple[str, str]]:
+    # A whole block first, so that `--set section.r=0` outlives `--sweep "section=IPE *"`.
+    return sorted((*task.settings, *task.swept), key=lambda override: override[0].count("."))
+
+
+def _labelled(result: Result, task: Task) -> Result:
+    if task.swept:
+        result = replace(result, parameters={key: parameter(text) for key, text in task.swept})
+    if task.strict and result.warnings and result.status == "pass":
+        result = replace(result, status="fail", exit_code=1)
+    return result

@@ -1,0 +1,159 @@
+"""The flags, and what `--help` says about them."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from ..version import __version__
+from .console import Diagnostics, guarded
+from .options import Format, Options
+
+EPILOG = """Examples:
+
+\b
+  torcalc beam.yaml
+  torcalc --profile "IPE 300" --get J,Cw
+  torcalc beam.yaml --set section.t=6 -o sheet.html
+  torcalc beam.yaml --sweep "section=IPE *" --lightest
+  torcalc sections/ -o report.xml
+
+Exit codes: 0 all checks hold; 1 a check failed; 2 bad input or usage; 3 a computation failed.
+"""
+
+
+class Method(StrEnum):
+    auto = "auto"
+    hand = "hand"
+    exact = "exact"
+    all = "all"
+
+
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+@app.command(epilog=EPILOG, no_args_is_help=True)
+def torcalc(
+    files: Annotated[
+        list[str] | None,
+        Argument(metavar="FILE...", help="YAML, JSON or DXF files, folders, or - for stdin."),
+    ] = None,
+    format_: Annotated[
+        Format | None,
+        Option(
+            "--format",
+            metavar="FORMAT",
+            case_sensitive=False,
+            help="table (the default), json, csv, junit, markdown or html.",
+        ),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        Option(
+            "--output", "-o", metavar="FILE", help="Write here; the extension picks the format."
+        ),
+    ] = None,
+    get: Annotated[
+        list[str] | None,
+        Option(metavar="NAME[,NAME]", help="Print only these values, such as J,tau_max."),
+    ] = None,
+    full: Annotated[
+        bool, Option("--full", help="All tables for every analysis, not one row each.")
+    ] = False,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw the figures, as .svg, .png or .pdf.")
+    ] = None,
+    profile: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help='Analyse a catalogue section, such as "IPE 300".'),
+    ] = None,
+    profiles: Annotated[
+        bool, Option("--profiles", help='List the catalogue, or a part: --profiles "HE *".')
+    ] = False,
+    settings: Annotated[
+        list[str] | None,
+        Option("--set", metavar="KEY=VALUE", help="Override a value: section.t=6."),
+    ] = None,
+    sweep: Annotated[
+        list[str] | None,
+        Option(
+            metavar="KEY=VALUES",
+            help='One analysis for each of 4,5,6 or 4:10:0.5 or "IPE *". Several sweeps multiply.',
+        ),
+    ] = None,
+    lightest: Annotated[
+        bool, Option("--lightest", help="Of a sweep, only the passing section of least area.")
+    ] = False,
+    method: Annotated[
+        Method | None,
+        Option(
+            metavar="METHOD",
+            case_sensitive=False,
+            help="auto (hand beside exact), hand (formulas alone), exact (for walls too) "
+            "or all (with the classical approximations).",
+        ),
+    ] = None,
+    tolerance: Annotated[
+        str | None,
+        Option(metavar="RATIO", help="Accuracy of the exact solution, 1e-8 to 1e-2. Default 1e-5."),
+    ] = None,
+    jobs: Annotated[
+        int | None,
+        Option("--jobs", "-j", metavar="N", help="Processes. Default: all cores, when that pays."),
+    ] = None,
+    strict: Annotated[bool, Option("--strict", help="A warning fails the run.")] = False,
+    schema: Annotated[
+        bool, Option("--schema", help="Print the JSON Schema of a file, for editors.")
+    ] = False,
+    version: Annotated[bool, Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Torsion, shear, warping, stresses and buckling of beam cross-sections: hand formulas beside
+    the exact solution. A file looks like this, and needs only its section:
+
+    \b
+      material: S355
+      section: {shape: channel, h: 200, b: 75, tw: 8.5, tf: 11.5, r: 11.5}
+      loads: {Vy: 40 kN, T: 0.5 kN*m}
+      checks: [tau_max <= 120 MPa]
+    """
+    if version:
+        raise typer.Exit(guarded(_print_version))
+    options = Options(
+        arguments=files or [],
+        format=format_,
+        output=None if str(output) == "-" else output,
+        get=get or [],
+        full=full,
+        plot=plot,
+        profiles=profile or [],
+        settings=settings or [],
+        sweeps=sweep or [],
+        lightest=lightest,
+        method=method,
+        tolerance=tolerance,
+        jobs=jobs,
+        strict=strict,
+    )
+    if schema or profiles:
+        from .listings import print_profiles, print_schema
+
+        listing = print_schema if schema else print_profiles
+        raise typer.Exit(guarded(lambda diagnostics: listing(options)))
+    raise typer.Exit(guarded(lambda diagnostics: _analyse(options, diagnostics)))
+
+
+def _print_version(diagnostics: Diagnostics) -> None:
+    print(f"torcalc {__version__}")
+
+
+def _analyse(options: Options, diagnostics: Diagnostics) -> None:
+    from .run import analyse_all
+
+    analyse_all(options, diagnostics)

@@ -1,0 +1,88 @@
+"""The flags as given, and the rules on how they combine."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+    junit = "junit"
+    markdown = "markdown"
+    html = "html"
+
+
+EXTENSIONS = {
+    ".txt": Format.table,
+    ".json": Format.json,
+    ".jsonl": Format.json,
+    ".csv": Format.csv,
+    ".xml": Format.junit,
+    ".md": Format.markdown,
+    ".html": Format.html,
+    ".htm": Format.html,
+}
+FIGURE_EXTENSIONS = (".svg", ".png", ".pdf")
+MAX_JOBS = 256
+
+
+class UsageError(Exception):
+    """The command line itself is wrong; the message says what to write."""
+
+
+class Options(NamedTuple):
+    arguments: list[str]
+    format: Format | None
+    output: Path | None
+    get: list[str]
+    full: bool
+    plot: Path | None
+    profiles: list[str]
+    settings: list[str]
+    sweeps: list[str]
+    lightest: bool
+    method: str | None
+    tolerance: str | None
+    jobs: int | None
+    strict: bool
+
+    @property
+    def names(self) -> list[str]:
+        """The names of `--get`."""
+        return [name.strip() for names in self.get for name in names.split(",")]
+
+
+def choose_format(options: Options) -> Format:
+    """The format named, else the one of the output's extension. `--get` is a kind of table."""
+    extension = options.output.suffix.lower() if options.output else ".txt"
+    chosen = options.format or EXTENSIONS.get(extension)
+    if options.get and chosen not in (None, Format.table, Format.csv):
+        raise UsageError(f"--get prints bare values or csv, not {chosen}; leave one of them out")
+    if chosen is None and not options.get:
+        remedy = "--plot draws figures" if extension in FIGURE_EXTENSIONS else "add --format"
+        raise UsageError(f"-o {options.output}: not one of {' '.join(EXTENSIONS)}; {remedy}")
+    return chosen or Format.table
+
+
+def check_flags(options: Options) -> None:
+    if not all(options.names):
+        raise UsageError("--get takes names separated by commas, such as J,tau_max")
+    if options.jobs is not None and not 1 <= options.jobs <= MAX_JOBS:
+        raise UsageError(f"--jobs takes a number from 1 to {MAX_JOBS}")
+    if options.plot and options.plot.suffix.lower() not in FIGURE_EXTENSIONS:
+        raise UsageError(f"--plot {options.plot}: name a .svg, .png or .pdf file")
+    if options.plot and options.output and options.plot.resolve() == options.output.resolve():
+        raise UsageError("-o and --plot name the same file")
+
+
+def protect_inputs(options: Options, files: Sequence[str]) -> None:
+    """Refuse to write over an input. Any drawing may be one, since documents name their own."""
+    for target in filter(None, (options.output, options.plot)):
+        if target.is_file() and (
+            target.suffix.lower() in (".dxf", ".yaml", ".yml")
+            or any(Path(file).exists() and target.samefile(file) for file in files)
+        ):
+            raise UsageError(f"{target} is an input file, and is not overwritten")

@@ -1,0 +1,85 @@
+"""From the flags to the tasks that they ask for."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple, TypeVar
+
+from ..batch import inputs
+from ..batch.sweeps import (
+    Overrides,
+    Sweep,
+    count_combinations,
+    matching_profiles,
+    parse_setting,
+    parse_sweep,
+)
+from ..batch.tasks import Task, plan
+from ..document import RawDocument, from_mapping
+from .console import Diagnostics
+from .options import Options, UsageError, protect_inputs
+
+# For a progress bar, documents are counted up to this many before the first is analysed.
+_COUNTED_DOCUMENTS = 2000
+_Given = TypeVar("_Given")
+_Parsed = TypeVar("_Parsed")
+
+
+class Request(NamedTuple):
+    """`documents` and `total`, the number of tasks, are None when there are too many to count."""
+
+    tasks: Iterator[Task]
+    swept: list[str]
+    documents: int | None
+    total: int | None
+
+
+def read_request(options: Options, diagnostics: Diagnostics) -> Request:
+    settings = _settings(options)
+    sweeps = [_flag("--sweep", parse_sweep, text) for text in options.sweeps]
+    names = [
+        name for text in options.profiles for name in _flag("--profile", matching_profiles, text)
+    ]
+    if options.arguments and len(names) > 1:
+        sweeps.insert(0, Sweep("section", tuple(names)))
+    elif options.arguments and names:
+        settings = (("section", names[0]), *settings)
+    each = _flag("--sweep", count_combinations, sweeps)
+    swept = [sweep.key for sweep in sweeps]
+    documents = _documents(options, names, [*swept, *dict(settings)], diagnostics)
+    limit = _COUNTED_DOCUMENTS if diagnostics.on_terminal else 2
+    first = list(islice(documents, limit))
+    tasks = plan(chain(first, documents), settings, sweeps, options.strict)
+    if len(first) == limit:
+        return Request(tasks, swept, None, None)
+    return Request(tasks, swept, len(first), len(first) * each)
+
+
+def _settings(options: Options) -> Overrides:
+    flags = {"method": options.method, "tolerance": options.tolerance}
+    return (
+        *(_flag("--set", parse_setting, text) for text in options.settings),
+        *((key, str(value)) for key, value in flags.items() if value is not None),
+    )
+
+
+def _documents(
+    options: Options, profiles: list[str], overridden: list[str], diagnostics: Diagnostics
+) -> Iterator[RawDocument]:
+    files, empty_folders = inputs.expand(options.arguments)
+    protect_inputs(options, files)
+    for folder in empty_folders:
+        diagnostics.say(f"{folder}: this folder holds no .yaml or .yml file", 2)
+    if options.arguments:
+        return inputs.documents(files)
+    if profiles:
+        return (from_mapping({"name": name, "section": name}) for name in profiles)
+    if any(key.lower().startswith("section") for key in overridden):
+        return iter([from_mapping({})])
+    raise UsageError('name a file (- for standard input) or a section: --profile "IPE 300"')
+
+
+def _flag(flag: str, parse: Callable[[_Given], _Parsed], given: _Given) -> _Parsed:
+    try:
+        return parse(given)
+    except ValueError as error:
+        raise UsageError(f"{flag}: {error}") from None

@@ -1,0 +1,131 @@
+"""One run: tasks in, results out, in order."""
+
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing, suppress
+from itertools import groupby
+
+from ..analysis import Analysis
+from ..batch.schedule import perform_all
+from ..batch.tasks import Outcome, perform
+from ..lookup import UnknownName, find
+from ..report.text import origin, swept_values
+from ..report.writers import Writer
+from ..results import Result
+from .console import Diagnostics
+from .options import Format, Options, UsageError, check_flags, choose_format
+from .output import NothingToWrite, make_writer, open_file, open_output
+from .request import Request, read_request
+
+# Sheets and figures keep every solution in memory until the end.
+MAX_DRAWN = 2000
+
+
+def analyse_all(options: Options, diagnostics: Diagnostics) -> None:
+    check_flags(options)
+    kind = choose_format(options)
+    request = read_request(options, diagnostics)
+    if request.total != 0:
+        with suppress(NothingToWrite):
+            Run(options, kind, request, diagnostics).complete()
+
+
+class Run:
+    def __init__(
+        self, options: Options, kind: Format, request: Request, diagnostics: Diagnostics
+    ) -> None:
+        self.options, self.kind, self.request = options, kind, request
+        self.diagnostics = diagnostics
+        single = request.total == 1
+        if options.lightest:
+            single = request.documents == 1 or not request.swept
+        self.tables = kind == Format.table and not options.get and (single or options.full)
+        self.sheet = kind in (Format.html, Format.markdown)
+        self.drawn: list[Analysis] = []
+        self.unknown_names: set[str] = set()
+
+    def complete(self) -> None:
+        options = self.options
+        with ExitStack() as stack:
+            # Both files are opened first, so that a wrong path is refused before the work.
+            figure = stack.enter_context(open_file(options.plot)) if options.plot else None
+            with open_output(options.output, self.kind) as stream:
+                writer = make_writer(
+                    stream, self.kind, options, self.request.swept, not self.tables
+                )
+                self._write_all(writer)
+                if self.sheet and not self.drawn:
+                    raise NothingToWrite
+                writer.finish()
+            if figure and options.plot:
+                figure.write(self._figure(options.plot.suffix.lower()))
+
+    def _write_all(self, writer: Writer) -> None:
+        # The solutions that drawings need stay behind in a worker, so those run here.
+        needs_solutions = self.tables or self.sheet or self.options.plot
+        jobs = 1 if needs_solutions and not self.options.lightest else self.options.jobs
+        with closing(perform_all(self.request.tasks, jobs)) as performed:
+            outcomes = self._tracked(performed)
+            for outcome in self._lightest(outcomes) if self.options.lightest else outcomes:
+                if needs_solutions and outcome.analysis is None and outcome.result.section:
+                    outcome = perform(outcome.task)
+                self._write(writer, outcome)
+        self.diagnostics.clear_progress()
+
+    def _tracked(self, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
+        for done, outcome in enumerate(outcomes, 1):
+            self.diagnostics.errors_of(outcome.result)
+            yield outcome
+            if self.request.total == 1:
+                continue
+            self.diagnostics.show_progress(done, self.request.total)
+            if not gc.isenabled():
+                gc.freeze()
+                gc.enable()
+
+    def _lightest(self, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
+        """One choice for each document that is swept; without a sweep, one among all."""
+        from ..batch.lightest import choose_lightest
+
+        swept = bool(self.request.swept)
+        for _, group in groupby(outcomes, lambda outcome: swept and outcome.task.serial):
+            choice = choose_lightest(group)
+            result = choice.outcome.result
+            if choice.passing and self.tables:
+                winner = swept_values(result) or result.name or origin(result)
+                tally = f"{choice.passing} of {choice.candidates} pass"
+                self.diagnostics.say(f"{tally}; the lightest is {winner}")
+            yield choice.outcome
+
+    def _write(self, writer: Writer, outcome: Outcome) -> None:
+        result, diagnostics = outcome.result, self.diagnostics
+        diagnostics.exit_code = max(diagnostics.exit_code, result.exit_code)
+        if not self.tables or self.options.output:
+            diagnostics.warnings_of(result)
+        self._check_names(result)
+        if outcome.analysis and (self.sheet or self.options.plot):
+            self.drawn.append(outcome.analysis)
+            if len(self.drawn) > MAX_DRAWN:
+                raise UsageError(f"a sheet or figure takes at most {MAX_DRAWN} analyses; try csv")
+        if diagnostics.on_terminal and writer.stream.isatty():
+            diagnostics.clear_progress()
+        writer.add(result, outcome.analysis)
+        writer.stream.flush()
+
+    def _check_names(self, result: Result) -> None:
+        for name in self.options.names if result.section else ():
+            try:
+                find(result, name)
+            except UnknownName as error:
+                if str(error) not in self.unknown_names:
+                    self.unknown_names.add(str(error))
+                    place = ": ".join(filter(None, (origin(result), f"--get {name}")))
+                    self.diagnostics.say(f"{place}: {error}", 2)
+
+    def _figure(self, suffix: str) -> bytes:
+        solved = [analysis for analysis in self.drawn if analysis.solved is not None]
+        if not solved:
+            raise NothingToWrite
+        from ..report.figures import figure_file
+
+        return figure_file(solved, suffix)

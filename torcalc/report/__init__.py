@@ -1,0 +1,1 @@
+"""Results as tables, machine formats, calculation sheets and figures."""

@@ -1,0 +1,76 @@
+"""What was analysed, in a line each: the section, the material and the member."""
+
+from typing import TYPE_CHECKING
+
+from ... import dimensions as dim
+from ..readable import Readable, number
+from ..verdict import counted
+
+if TYPE_CHECKING:
+    from ...document import Document
+
+
+def describe_section(document: "Document", readable: Readable) -> str:
+    model = document.section
+    parameters = model.parameters()
+    if model.shape == "polygon":
+        holes = len(parameters["holes"])
+        parts = [f"{len(parameters['outline'])} vertices", counted(holes, "hole") * bool(holes)]
+    elif model.shape == "walls":
+        parts = [counted(len(parameters["walls"]), "path")]
+    elif model.shape == "dxf":
+        parts = [parameters["file"]]
+    elif model.shape == "properties":
+        parts = []
+    else:
+        parts = [
+            f"{key} {_given(size)}" for key, size in parameters.items() if size and key != "slope"
+        ]
+        parts[-1] += f" {readable.unit(dim.LENGTH).label}"
+    if slope := parameters.get("slope"):
+        parts.append(f"slope {number(100 * slope, trim=True)}%")
+    if model.rotate:
+        parts.append(f"rotated {_given(model.rotate)} deg")
+    title = f"{model.profile} ({model.shape})" if model.profile else model.shape
+    return _titled(title, parts)
+
+
+def describe_material(document: "Document", readable: Readable) -> str:
+    material = document.material
+    if material is None:
+        return ""
+    stresses = {"E": material.E, "G": None if material.E else material.G, "fy": material.fy}
+    parts = [
+        f"{name} {readable.quantity(value, dim.STRESS, trim=True)}"
+        for name, value in stresses.items()
+        if value
+    ]
+    if material.nu is not None:
+        parts.insert(1, f"ν {number(material.nu, 3, trim=True)}")
+    return _titled(material.name or "material", parts)
+
+
+def describe_member(document: "Document", readable: Readable) -> str:
+    member = document.member
+    if member is None:
+        return ""
+    ends = [
+        end.x if end.x == end.y == end.twist else f"(x {end.x}, y {end.y}, twist {end.twist})"
+        for end in member.ends
+    ]
+    parts = [
+        f"length {_given(member.length)} {readable.unit(dim.LENGTH).label}",
+        f"both ends {ends[0]}" if ends[0] == ends[1] else f"ends {ends[0]} and {ends[1]}",
+        counted(len(member.supports), "support") * bool(member.supports),
+        counted(len(member.segments), "segment") * bool(member.segments),
+        "axis held" * (member.axis == "held"),
+    ]
+    return ", ".join(filter(None, parts))
+
+
+def _given(value: float) -> str:
+    return number(value, 5, trim=True)
+
+
+def _titled(title: str, parts: list[str]) -> str:
+    return ": ".join(filter(None, (title, ", ".join(filter(None, parts)))))

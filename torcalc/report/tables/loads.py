@@ -1,0 +1,181 @@
+"""Load cases: their peaks, named points and walls."""
+
+from collections.abc import Iterator, Sequence
+
+from ... import dimensions as dim
+from ...lookup import declarations
+from ...results import Forces, LoadResult, PointResult, Result, WallResult
+from ..readable import NEGLIGIBLE, Readable, Unit, largest, number
+from .page import Column, Page, Styled, numbers
+from .rows import VALUE_COLUMNS, heading, value_row
+
+CASES_IN_FULL = 3
+MAX_ROWS = 24
+_NORMAL = ("sigma_max", "sigma_min")
+_POINT_STRESSES = ("sigma", "tau_x", "tau_y", "tau", "von_mises", "s1", "s2")
+
+
+def show_loads(page: Page, result: Result, readable: Readable) -> None:
+    cases = result.loads
+    if len(cases) > CASES_IN_FULL:
+        _show_overview(page, cases, readable)
+        governing = [case for case in cases if case.name == result.governing_load]
+        cases = (governing[0] if governing else max(cases, key=_severity),)
+    for case in cases:
+        governs = len(result.loads) > 1 and case.name == result.governing_load
+        title = f"{'Governing load case' if governs else 'Load case'} {case.name}"
+        page.heading(title, _forces(case.forces, readable))
+        _show_case(page, case, readable)
+
+
+def _severity(case: LoadResult) -> float:
+    return largest((case.von_mises_max, case.sigma_max, case.sigma_min))
+
+
+def _forces(forces: Forces, readable: Readable) -> str:
+    return ", ".join(
+        f"{about.symbol} = {readable.quantity(getattr(forces, name), about.dimension, trim=True)}"
+        for name, about in declarations(Forces).items()
+        if getattr(forces, name)
+    )
+
+
+def _show_overview(page: Page, cases: Sequence[LoadResult], readable: Readable) -> None:
+    shown, detail = cases, ""
+    if len(cases) > MAX_ROWS:
+        shown = sorted(cases, key=_severity, reverse=True)[:MAX_ROWS]
+        detail = f"the {MAX_ROWS} most stressed of {len(cases)}; --format csv lists all"
+    stress = readable.unit(dim.STRESS, largest(map(_severity, shown)))
+    units = dict.fromkeys((*_NORMAL, "tau_max", "von_mises_max"), stress)
+    units |= {"twist_rate": readable.unit(dim.TWIST_RATE), "utilisation": readable.unit(None)}
+    units = {
+        name: unit for name, unit in units.items() if any(getattr(case, name) for case in shown)
+    }
+    rows = [
+        [
+            case.name,
+            *(
+                unit.number(getattr(case, name), NEGLIGIBLE * _severity(case) * (unit is stress))
+                for name, unit in units.items()
+            ),
+            case.method or "",
+        ]
+        for case in shown
+    ]
+    headings = [heading(LoadResult, name, unit) for name, unit in units.items()]
+    page.heading("Load cases", detail)
+    page.table([Column("case", wraps=True), *numbers(*headings), Column("τ by")], rows)
+
+
+def _show_case(page: Page, case: LoadResult, readable: Readable) -> None:
+    stress = readable.unit(dim.STRESS, _severity(case))
+    noise = NEGLIGIBLE * _severity(case)
+    rows = [*_peak_rows(case, readable, stress, noise), *_deformation_rows(case, readable)]
+    page.table([*VALUE_COLUMNS, Column(wraps=True), Column(style="dim")], rows)
+    if case.points:
+        page.gap()
+        _show_points(page, case, stress, noise)
+    if case.walls and case.flow_max:
+        page.gap()
+        _show_walls(page, case, case.walls, readable, stress)
+
+
+def _peak_rows(
+    case: LoadResult, readable: Readable, unit: Unit, noise: float
+) -> Iterator[list[str]]:
+    forces = case.forces
+    normal = any((forces.N, forces.Mx, forces.My, forces.B))
+    shear = any((forces.Vx, forces.Vy, forces.T, forces.Tw))
+    names = [*_NORMAL * normal, *["tau_max"] * shear, "von_mises_max"]
+    for name in names + ["s1_max", "s2_min"] * (normal and shear):
+        place = case.at.get(name) if abs(getattr(case, name) or 0) > noise else None
+        method = case.method if name == "tau_max" and place else None
+        where = f"at {readable.place(place)}" if place else ""
+        yield [*value_row(case, name, readable, noise, unit), where, method or ""]
+    if case.utilisation is not None:
+        yield [*value_row(case, "utilisation", readable), "", ""]
+
+
+def _deformation_rows(case: LoadResult, readable: Readable) -> Iterator[list[str]]:
+    if case.twist_rate:
+        yield [*value_row(case, "twist_rate", readable), "", ""]
+    if strain := largest(case.shear_strain or ()):
+        about = declarations(LoadResult)["shear_strain"]
+        for axis, value in zip("xy", case.shear_strain or (), strict=True):
+            if abs(value) > NEGLIGIBLE * strain:
+                yield [
+                    about.symbol + axis,
+                    f"{about.description}, {axis}",
+                    number(value),
+                    "",
+                    "",
+                    "",
+                ]
+    secondary = case.secondary
+    stress = largest((secondary.sigma_max, secondary.sigma_min))
+    if stress > NEGLIGIBLE * _severity(case):
+        unit = readable.unit(dim.STRESS, _severity(case))
+        for name in _NORMAL:
+            yield [*value_row(secondary, name, readable, NEGLIGIBLE * stress, unit), "", ""]
+        yield [*value_row(secondary, "twist_rate", readable), "", ""]
+
+
+def _show_points(page: Page, case: LoadResult, stress: Unit, noise: float) -> None:
+    points = list(case.points.items())
+    shown = _most_stressed([point.von_mises for _, point in points])
+    rows = [
+        [
+            name,
+            *(stress.number(getattr(point, key), noise) for key in _POINT_STRESSES),
+            "" if point.direction is None else f"{round(point.direction, 1) + 0:.1f}",
+        ]
+        for name, point in (points[index] for index in shown)
+    ]
+    headings = [heading(PointResult, name, stress) for name in _POINT_STRESSES]
+    direction = heading(PointResult, "direction", Unit("deg", 1))
+    page.table([Column("point", wraps=True), *numbers(*headings, direction)], rows)
+    _say_if_cut(page, len(points), "points")
+
+
+def _show_walls(
+    page: Page, case: LoadResult, walls: Sequence[WallResult], readable: Readable, stress: Unit
+) -> None:
+    flow = readable.unit(dim.LINE_FORCE, case.flow_max or 0)
+    noise = NEGLIGIBLE * (case.flow_max or 0)
+    flows = ("flow_start", "flow_end", "flow_max")
+    rows = [
+        [
+            readable.place(wall.start),
+            readable.place(wall.end),
+            number(wall.t, 3, trim=True),
+            f"{round(100 * wall.torque_share, 1) + 0:.1f}" if case.forces.T else "",
+            *(flow.number(getattr(wall, name), noise) for name in flows),
+            stress.number(wall.tau_max, NEGLIGIBLE * _severity(case)),
+        ]
+        for wall in (walls[index] for index in _most_stressed([wall.tau_max for wall in walls]))
+    ]
+    length = readable.unit(dim.LENGTH).label
+    ends = [Column(f"{title}\n{length}", wraps=True) for title in ("wall from", "to")]
+    headings = [f"t\n{length}", "of T\n%", *(heading(WallResult, name, flow) for name in flows)]
+    page.paragraph(
+        Styled("Walls, by thin-wall theory; flow q is positive from start to end", "dim")
+    )
+    page.table([*ends, *numbers(*headings, heading(WallResult, "tau_max", stress))], rows)
+    _say_if_cut(page, len(walls), "walls")
+    if case.cell_flows and any(case.cell_flows):
+        listed = ", ".join(flow.number(value) for value in case.cell_flows[:MAX_ROWS])
+        more = f" and {len(case.cell_flows) - MAX_ROWS} more" * (len(case.cell_flows) > MAX_ROWS)
+        cells = "the cell" if len(case.cell_flows) == 1 else "each cell, left to right"
+        page.paragraph(f"Flow from T in {cells}: {listed} {flow.label}{more}")
+
+
+def _most_stressed(stresses: Sequence[float | None]) -> list[int]:
+    """The positions of the rows that a table has room for, in their own order."""
+    ranked = sorted(range(len(stresses)), key=lambda index: -(stresses[index] or 0))
+    return sorted(ranked[:MAX_ROWS])
+
+
+def _say_if_cut(page: Page, count: int, things: str) -> None:
+    if count > MAX_ROWS:
+        remark = f"The {MAX_ROWS} most stressed of {count} {things}; --format json lists all"
+        page.paragraph(Styled(remark, "dim"))

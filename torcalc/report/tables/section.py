@@ -1,0 +1,156 @@
+"""The constants of the section, by each method."""
+
+from collections.abc import Iterator, Sequence
+
+from ... import dimensions as dim
+from ...lookup import declarations
+from ...results import MethodResult, Result, SectionResult, TorsionShear
+from ..readable import MISSING, Readable, percent
+from .page import Cell, Column, Page, Styled, numbers
+from .rows import SYMBOL, VALUE_COLUMNS, value_row
+
+_GEOMETRY = (
+    *("A", "perimeter", "cx", "cy", "Ix", "Iy", "Ixy", "I1", "I2", "angle", "Ip", "rx", "ry"),
+    *("Wel_x", "Wel_y", "Wpl_x", "Wpl_y"),
+)
+_PRINCIPAL = ("I1", "I2", "angle")
+_DERIVED = ("q", "x0", "y0", "Asx", "Asy")
+_FOR_BUCKLING = ("r0", "beta_x", "beta_y")
+_PLACES = ("cx", "cy", "xs", "ys")
+_THEORIES = {
+    "closed-form": "closed form",
+    "rectangle-series": "series for the rectangle",
+    "thin-open": "thin open walls",
+    "bredt": "Bredt's formulas",
+    "multi-cell": "thin-walled cells",
+    "mixed": "cells and open walls",
+    "chords": "shear by chords",
+    "given": "constants as given",
+}
+
+
+def show_geometry(
+    page: Page, section: SectionResult, readable: Readable, sketch: Sequence[str]
+) -> None:
+    inclined = abs(section.Ixy) > readable.noise("Ixy")
+    names = [
+        name
+        for name in _GEOMETRY
+        if getattr(section, name) is not None and (inclined or name not in _PRINCIPAL)
+    ]
+    page.heading("Section")
+    page.table(VALUE_COLUMNS, [_constant_row(section, name, readable) for name in names], sketch)
+
+
+def show_torsion_and_shear(
+    page: Page, result: Result, section: SectionResult, readable: Readable
+) -> None:
+    """The hand value beside the exact one; derived constants stand under the governing one."""
+    hand, exact = result.methods.get("hand"), result.methods.get("exact")
+    rows: list[Sequence[Cell]] = [
+        *_compared_rows(section, hand, exact, readable),
+        *_derived_rows(result, section, readable),
+    ]
+    if hand is not None:
+        rows += [
+            [*value_row(hand, name, readable)[:3], "", "", "", ""]
+            for name in ("K1", "K2")
+            if getattr(hand, name) is not None
+        ]
+    theory = f"hand: {_THEORIES.get(hand.theory, hand.theory)}" if hand and hand.theory else ""
+    governs = f"{section.method} governs" if hand and exact else ""
+    if governs and section.Wt_method not in (None, section.method):
+        governs += f", but {section.Wt_method} for Wt"
+    page.heading("Torsion and shear", "; ".join(filter(None, (theory, governs))))
+    columns = [*VALUE_COLUMNS[:2], *numbers("hand", "exact"), Column()]
+    page.table([*columns, *numbers("hand vs\nexact", "error\nof exact")], rows)
+
+
+def show_approximations(page: Page, result: Result, readable: Readable) -> None:
+    """Each classical method of `--method all`, grouped by the constant that it estimates."""
+    others = {name: method for name, method in result.methods.items() if name != "exact"}
+    exact = result.methods.get("exact")
+    if exact is None or not others.keys() - {"hand"}:
+        return
+    rows = []
+    for name, about in declarations(TorsionShear).items():
+        giving = {
+            label: method for label, method in others.items() if _gives(method, name, readable)
+        }
+        if giving.keys() - {"hand"}:
+            unit = readable.unit_for(about)
+            for index, (label, method) in enumerate({"exact": exact, **giving}.items()):
+                lead = ["", ""] if index else [about.symbol, about.description]
+                value = _constant(method, name, readable)
+                rows.append([*lead, label, value, unit.label, _difference(method, name)])
+    page.heading("Classical approximations")
+    columns = [SYMBOL, Column(wraps=True), Column("method"), *numbers("value"), Column()]
+    page.table([*columns, *numbers("vs exact")], rows)
+
+
+def _compared_rows(
+    section: SectionResult,
+    hand: MethodResult | None,
+    exact: MethodResult | None,
+    readable: Readable,
+) -> Iterator[list[Cell]]:
+    for name, about in declarations(TorsionShear).items():
+        known = any(_gives(method, name, readable) for method in (hand, exact) if method)
+        if known or name in ("J", "Wt"):
+            error = (exact.error or {}).get(name) if exact else None
+            yield [
+                about.symbol,
+                about.description,
+                *(_constant(method, name, readable) if method else "" for method in (hand, exact)),
+                "" if getattr(section, name) is None else readable.unit_for(about).label,
+                _difference(hand, name) if hand else "",
+                Styled(_error(error), "dim"),
+            ]
+
+
+def _derived_rows(
+    result: Result, section: SectionResult, readable: Readable
+) -> Iterator[list[str]]:
+    # A file with neither loads nor a member asks for the constants, so it gets them all.
+    everything = not (result.loads or result.member)
+    names = [*_DERIVED, *_FOR_BUCKLING * bool(everything or result.member), *["In"] * everything]
+    for name in names:
+        if getattr(section, name) is not None:
+            symbol, description, value, unit = _constant_row(section, name, readable)
+            values = ["", value] if section.method == "exact" else [value, ""]
+            yield [symbol, description, *values, unit, "", ""]
+
+
+def _gives(method: MethodResult, name: str, readable: Readable) -> bool:
+    value = getattr(method, name)
+    return value is not None and (name != "chi_xy" or abs(value) > readable.noise(name))
+
+
+def _constant_row(section: SectionResult, name: str, readable: Readable) -> list[str]:
+    symbol, description, _, unit = value_row(section, name, readable)
+    return [symbol, description, _constant(section, name, readable), unit]
+
+
+def _constant(record: TorsionShear, name: str, readable: Readable) -> str:
+    value = getattr(record, name)
+    if value is None:
+        return MISSING
+    if name in _PLACES and abs(value) > 10 * readable.radius:
+        return readable.coordinate(value)
+    about = declarations(SectionResult)[name]
+    return readable.unit(about.dimension or dim.NUMBER, degrees=about.degrees).number(
+        value, readable.noise(name)
+    )
+
+
+def _difference(method: MethodResult, name: str) -> str:
+    return percent((method.difference or {}).get(name))
+
+
+def _error(error: float | None) -> str:
+    if error is None:
+        return ""
+    if error < 1e-12:
+        return "0"
+    mantissa, power = f"{error:.0e}".split("e")
+    return f"{mantissa}e{int(power)}"

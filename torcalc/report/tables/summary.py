@@ -1,0 +1,166 @@
+"""One row for each analysis of a batch, written as it arrives."""
+
+from collections import Counter
+from typing import TYPE_CHECKING, NamedTuple, TextIO
+
+from rich.cells import cell_len, set_cell_size
+
+from ...lookup import Found, UnknownName, find, governing
+from ...results import Result
+from ..readable import MISSING, Readable, Unit
+from ..text import origin
+from ..verdict import check_finding, counted
+from ..writers import Writer
+from .page import STATUS_STYLES, WIDTH, Page, Styled
+
+if TYPE_CHECKING:
+    from ...analysis import Analysis
+
+MAX_VALUES = 5
+_VALUE_WIDTH = 9
+_STATUS_WIDTH = 7
+# The columns suit the first results; these many wait for the choice, errors included.
+_SAMPLE = 12
+_PREFERRED = ("A", "J", "von_mises_max", "utilisation", "member.F_cr", "Ix", "Cw", "Iy")
+
+
+class Quantity(NamedTuple):
+    """A column: the name to look up, its heading, and its unit with that unit's SI size."""
+
+    name: str
+    symbol: str
+    label: str
+    size: float
+
+
+class SummaryWriter(Writer):
+    def __init__(self, stream: TextIO) -> None:
+        super().__init__(stream)
+        self.page = Page(stream)
+        self.waiting: list[Result] = []
+        self.columns: list[Quantity] | None = None
+        self.label_width = 0
+        self.statuses: Counter[str] = Counter()
+        self.warned = 0
+        self.checked = False
+
+    def add(self, result: Result, analysis: "Analysis | None") -> None:
+        self.statuses[result.status] += 1
+        self.warned += bool(result.warnings)
+        self.checked |= bool(result.checks)
+        self.waiting.append(result)
+        if self.columns is not None or len(self.waiting) == _SAMPLE:
+            self._write_waiting()
+
+    def finish(self) -> None:
+        self._write_waiting()
+        count, statuses = self.statuses.total(), self.statuses
+        worst = "error" if statuses["error"] else "fail" if statuses["fail"] else "pass"
+        good = "pass" if self.checked or statuses["fail"] else "analysed"
+        parts = [
+            f"{statuses['pass']} of {count} {good}",
+            f"{statuses['fail']} failed" * bool(statuses["fail"]),
+            counted(statuses["error"], "error") * bool(statuses["error"]),
+            f"{self.warned} with warnings (!)" * bool(self.warned),
+        ]
+        lead = f"{worst.upper()}: " if self.checked or worst != "pass" else ""
+        self.page.gap()
+        self.page.paragraph(Styled(lead + ", ".join(filter(None, parts)), STATUS_STYLES[worst]))
+
+    def _write_waiting(self) -> None:
+        if self.columns is None:
+            self.columns = _choose_columns(self.waiting)
+            room = WIDTH - _STATUS_WIDTH - _VALUE_WIDTH * len(self.columns)
+            longest = max((cell_len(_label(result)) for result in self.waiting), default=0)
+            self.label_width = min(room, max(longest + 8, 16))
+            self._write_heading(self.columns)
+        for result in self.waiting:
+            self._write_row(result, self.columns)
+        self.waiting.clear()
+
+    def _write_heading(self, columns: list[Quantity]) -> None:
+        swept = ", ".join(self.waiting[0].parameters) if self.waiting else ""
+        rule = "-" if self.page.lettering.ascii_only else "─"
+        for line in (
+            self._aligned("", [column.symbol for column in columns]),
+            self._aligned(swept, [column.label for column in columns]),
+            rule * (self.label_width + _VALUE_WIDTH * len(columns) + _STATUS_WIDTH),
+        ):
+            self.page.line(Styled(line, "dim"))
+
+    def _write_row(self, result: Result, columns: list[Quantity]) -> None:
+        readable = Readable.of(result)
+        values = [_value(result, column, readable) if result.section else "" for column in columns]
+        if result.status == "pass":
+            status = Styled("pass" if result.checks else "", "green")
+        else:
+            status = Styled(result.status.upper(), STATUS_STYLES[result.status])
+        warned = Styled("!" * bool(result.warnings and result.status != "error"), "yellow")
+        self.page.line(self._aligned(_label(result), values), "  ", status, warned)
+        for check in () if result.parameters else result.checks:
+            if not check.passed:
+                finding = f"{check.check}, but {check_finding(check, readable)}"
+                self.page.paragraph(Styled(finding, "red"), "  ")
+
+    def _aligned(self, label: str, values: list[str]) -> str:
+        spell = self.page.lettering
+        cells = "".join(" " + spell(value).rjust(_VALUE_WIDTH - 1) for value in values)
+        width = self.label_width + _VALUE_WIDTH * len(values) - cell_len(cells)
+        return _fitted(spell(label), width, spell("…")) + cells
+
+
+def _label(result: Result) -> str:
+    values = ", ".join(map(str, result.parameters.values()))
+    name = result.name or origin(result)
+    return (
+        values if values and result.source.get("document", 1) == 1 else f"{name} {values}".strip()
+    )
+
+
+def _fitted(text: str, width: int, ellipsis: str) -> str:
+    """Shortened in the middle: names tend to differ at their ends."""
+    if cell_len(text) > width:
+        tail = set_cell_size(text[::-1], width // 2)[::-1]
+        text = set_cell_size(text, width - width // 2 - 1) + ellipsis + tail
+    return set_cell_size(text, width)
+
+
+def _choose_columns(results: list[Result]) -> list[Quantity]:
+    """For a sweep, the area and what is checked; then the main results that the files have."""
+    solved = [result for result in results if result.section]
+    checked: list[str] = []
+    if solved and solved[0].parameters:
+        from ...checks import parse_check
+
+        checked = [parse_check(check.check).name for check in solved[0].checks]
+    columns: dict[str, Quantity] = {}
+    for name in ("A", *checked, *_PREFERRED):
+        found = [(result, item) for result in solved if (item := _look_up(result, name))]
+        if found and len(columns) < MAX_VALUES:
+            result, item = found[len(found) // 2]
+            column = _column(name, item, Readable.of(result))
+            columns.setdefault(column.symbol if name in _PREFERRED else name, column)
+    return list({column.symbol + column.label: column for column in columns.values()}.values())
+
+
+def _look_up(result: Result, name: str) -> Found | None:
+    try:
+        found = governing(find(result, name))
+    except UnknownName:
+        return None
+    return None if found.value is None else found
+
+
+def _column(name: str, found: Found, readable: Readable) -> Quantity:
+    unit = readable.unit_for(found.about, [found.value])
+    size = readable.units.size(found.about.dimension) if found.about.dimension else 1
+    return Quantity(name, found.about.symbol or name[-8:], unit.label, size / unit.factor)
+
+
+def _value(result: Result, column: Quantity, readable: Readable) -> str:
+    """In the unit of the column, whatever the units of this result's file."""
+    found = _look_up(result, column.name)
+    if found is None or found.about.dimension is None:
+        return MISSING
+    unit = Unit(column.label, readable.units.size(found.about.dimension) / column.size)
+    return unit.number(found.value, readable.noise(found.path.removeprefix("section.")))

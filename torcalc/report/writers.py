@@ -1,0 +1,77 @@
+"""What every output format does, and the formats that are one line an analysis."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TextIO
+
+from ..lookup import UnknownName, find, governing
+from ..plain import plain
+from ..results import Result
+from .text import printable
+
+if TYPE_CHECKING:
+    from ..analysis import Analysis
+
+
+class Writer:
+    """Takes results one at a time, in order."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.stream = stream
+
+    def add(self, result: Result, analysis: "Analysis | None") -> None:
+        raise NotImplementedError
+
+    def finish(self) -> None:
+        """Write what has to wait for the last result."""
+
+
+class JsonWriter(Writer):
+    def add(self, result: Result, analysis: "Analysis | None") -> None:
+        import json
+
+        self.stream.write(json.dumps(result.to_dict(), allow_nan=False) + "\n")
+
+
+class ValueWriter(Writer):
+    """The values of `--get`, separated by tabs."""
+
+    def __init__(self, stream: TextIO, names: Sequence[str]) -> None:
+        super().__init__(stream)
+        self.names = names
+
+    def add(self, result: Result, analysis: "Analysis | None") -> None:
+        self.stream.write("\t".join(_bare(value_of(result, name)) for name in self.names) + "\n")
+
+
+class SheetWriter(Writer):
+    """A calculation sheet, as `html` or `markdown`."""
+
+    def __init__(self, stream: TextIO, kind: str) -> None:
+        super().__init__(stream)
+        self.kind = kind
+        self.analyses: list[Analysis] = []
+
+    def add(self, result: Result, analysis: "Analysis | None") -> None:
+        if analysis is not None:
+            self.analyses.append(analysis)
+
+    def finish(self) -> None:
+        from .sheet import html_sheet, markdown_sheet
+
+        if self.analyses:
+            sheet = html_sheet if self.kind == "html" else markdown_sheet
+            self.stream.write(sheet(self.analyses))
+
+
+def value_of(result: Result, name: str) -> Any:
+    """The governing value of a name; None if this result has none."""
+    try:
+        return plain(governing(find(result, name)).value)
+    except UnknownName:
+        return None
+
+
+def _bare(value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    return printable(str(value))
