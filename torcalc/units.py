@@ -144,7 +144,7 @@ def unit_name(text: str, dimension: Dimension) -> str:
     name = _simple_name(text.strip())
     if name is None or name not in SIZES[dimension]:
         choices = ", ".join(SIZES[dimension])
-        raise ValueError(f"{text!r} is not a unit of {_kind(dimension)[0]}; use one of {choices}")
+        raise ValueError(f"{text!r} does not measure {_kind(dimension)[0]}; use one of {choices}")
     return name
 
 
@@ -177,7 +177,7 @@ def _factors(text: str) -> list[tuple[str, int]]:
                 raise _unreadable(text)
             bracket_sign = 0
         position = match.end()
-    if bracket_sign or not factors:
+    if bracket_sign or not factors or ("%" in plain and plain != "%"):
         raise _unreadable(text)
     return factors
 
@@ -205,6 +205,6 @@ def _names(word: str) -> list[str]:
             return _names(word[:cut]) + _names(word[cut:])
     from difflib import get_close_matches
 
-    close = get_close_matches(word.lower(), _SPELLINGS, 1)
+    close = get_close_matches(word.lower(), _SPELLINGS, 1, cutoff=0.65)
     advice = f"did you mean {_SPELLINGS[close[0]]}?" if close else f"known: {' '.join(_TABLE)}"
     raise ValueError(f"unknown unit {word!r}; {advice}")

@@ -45,7 +45,8 @@ def key_faults(
 ) -> Iterator[tuple[str, str]]:
     """A message for each unknown key, and for each missing one that none of them explains."""
     keys = model.keys()
-    unused = [key for key in keys if key not in set(map(model.key_for, list(block)[:200]))]
+    given = set(map(model.key_for, block))
+    unused = [key for key in keys if key not in given]
     explained = set()
     for written in strangers:
         close, remedy = _remedy(model, written, block[written], unused)
@@ -53,7 +54,8 @@ def key_faults(
         yield written, remedy
     for key in missing:
         if key not in explained:
-            yield key, f"is missing: {model.noun} needs it ({keys[key].description})"
+            about = keys[key].description
+            yield key, f"missing ({about[0].lower()}{about[1:]}); {model.noun} needs this key"
 
 
 def _remedy(
@@ -65,6 +67,8 @@ def _remedy(
     if value is None and (sign := next((sign for sign in ":=" if sign in written), None)):
         key, _, rest = (part.strip() for part in written[:60].partition(sign))
         return model.key_for(key), f"write `{key}: {rest}`, with a colon and a space"
+    if written.startswith("-"):
+        return model.key_for(written[1:]), "put a space after the dash that starts a list item"
     if hint := model.hints.get(written) or model.hints.get(written.lower()):
         return None, f"unknown key; {hint}"
     if close := nearest(written, unused):

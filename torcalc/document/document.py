@@ -83,10 +83,7 @@ def _read_points(value: Any, context: Context) -> dict[str, tuple[float, float]]
 def _read_check(value: Any, context: Context) -> str:
     if isinstance(value, dict):
         raise ValueError("write a check as one line, like `tau_max <= 120 MPa`, without a colon")
-    check = kinds.read_text(value, context)
-    if check[:1].isdigit() and not any(sign in check for sign in "<>=≤≥"):
-        raise ValueError(f"{advice.shown(check)} is not a check; {advice.DECIMAL_COMMA}")
-    return check
+    return kinds.read_text(value, context)
 
 
 def _read_member(value: Any, context: Context) -> "Member":

@@ -129,7 +129,7 @@ _TRUTH = choice(
     "answer", "true", "false", synonyms={"yes": "true", "no": "false", "on": "true", "off": "false"}
 )
 TEXT = Kind(read_text, {"type": ["string", "number"]})
-FLAG = Kind(_read_flag, {"type": "boolean"})
+FLAG = Kind(_read_flag, {"enum": [True, False, "yes", "no"]})
 COORDINATE = quantity(dim.LENGTH)
 SIZE = quantity(dim.LENGTH, ">")
 SIZE_OR_ZERO = quantity(dim.LENGTH, ">=")

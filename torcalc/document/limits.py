@@ -12,3 +12,6 @@ POINT_RESULTS = 200_000  # points times load cases
 CHECKS = 20_000
 MEMBER_ITEMS = 100  # loads, supports and segments, each
 PROBLEMS = 100  # reported for one document
+
+TOO_DEEP = f"lists and mappings are nested deeper than the limit of {NESTING}"
+TOO_MANY = f"the document passes the limit of {VALUES:,} values, with aliases expanded"

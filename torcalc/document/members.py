@@ -67,6 +67,13 @@ class Segment(Model):
     section_end: Shape | None = field(SECTION, "Its section at `to`, if it tapers", None)
 
 
+def _read_line_torque(value: Any, context: Context) -> float:
+    try:
+        return FORCE.read(value, context)
+    except ValueError as error:
+        raise ValueError(f"m is a torque per length, like 0.2 kN*m/m: {error}") from None
+
+
 class MemberLoad(Model):
     noun = "a member load"
     hints: ClassVar = {
@@ -89,7 +96,7 @@ class MemberLoad(Model):
     qx: float = field(_LINE_FORCE, "Force per length along x", 0.0)
     qy: float = field(_LINE_FORCE, "Force per length along y", 0.0)
     qz: float = field(_LINE_FORCE, "Force per length along the bar", 0.0)
-    m: float = field(FORCE, "Torque per length", 0.0)
+    m: float = field(Kind(_read_line_torque, FORCE.schema), "Torque per length", 0.0)
     at: tuple[float, float] | str | None = field(kinds.PLACE, "Where it acts in the section", None)
 
     @classmethod

@@ -122,7 +122,7 @@ class Model:
 
     @classmethod
     def key_for(cls, written: str) -> str | None:
-        if written in cls.hints:
+        if written in cls.hints or written.startswith("-"):  # a list item that lacks its space
             return None
         return cls._keys.get(written) or cls._keys.get(fold(written))
 
@@ -168,7 +168,7 @@ def faults(error: ValidationError) -> Iterator[tuple[list[str], str]]:
     for detail in error.errors(include_url=False, include_input=False):
         if detail["type"] == "missing":  # told in better words by Model._spelt
             continue
-        path = [str(part).removeprefix(_FAULT) for part in detail["loc"]]
+        path = [str(part).removeprefix(_FAULT)[: limits.TEXT] for part in detail["loc"]]
         cause = detail.get("ctx", {}).get("error", detail["msg"])
         if isinstance(cause, ModelError) and cause.key:
             path += cause.key.split(".")

@@ -51,6 +51,8 @@ def parse(text: str, first_line: int = 1, split_list: bool = True) -> Iterator[T
             tree = builder.tree(event)
             builder.finish()
             yield tree
+    except (ValueError, OverflowError):  # PyYAML without libyaml lets these through
+        raise UnreadableError(first_line, "an escape in double quotes is not a character") from None
     finally:
         loader.dispose()
 
@@ -90,8 +92,7 @@ class _Builder:
         if kind is yaml.ScalarEvent:
             value = None if event.value in _NULLS and not event.style else _text(event)
         elif len(self.path) >= limits.NESTING:
-            message = f"lists and mappings are nested deeper than the limit of {limits.NESTING}"
-            raise UnreadableError(self.line(event), message)
+            raise UnreadableError(self.line(event), limits.TOO_DEEP)
         else:
             value = self.block() if kind is yaml.MappingStartEvent else self.items()
         if event.anchor:
@@ -101,10 +102,7 @@ class _Builder:
     def tally(self, values: int, event: Any) -> None:
         self.count += values
         if self.count > limits.VALUES:
-            raise UnreadableError(
-                self.line(event),
-                f"the document passes the limit of {limits.VALUES:,} values, aliases expanded",
-            )
+            raise UnreadableError(self.line(event), limits.TOO_MANY)
 
     def alias(self, event: Any) -> Any:
         if event.anchor not in self.anchors:

@@ -77,9 +77,9 @@ def _refused(file: str, message: str) -> RawDocument:
 
 def _from_python(value: Any, depth: int, allowance: Iterator[int]) -> Any:
     if depth > limits.NESTING:
-        raise ValueError(f"lists and mappings are nested deeper than the limit of {limits.NESTING}")
+        raise ValueError(limits.TOO_DEEP)
     if not next(allowance, 0):
-        raise ValueError(f"the document passes the limit of {limits.VALUES:,} values")
+        raise ValueError(limits.TOO_MANY)
     if hasattr(value, "tolist"):  # numpy's arrays and numbers
         value = value.tolist()
     if isinstance(value, Mapping):
@@ -104,7 +104,7 @@ def _pieces(text: str, file: str) -> Iterator[tuple[str, int]]:
             whole = first[1].rstrip().endswith("}") and first[1].count("{") == first[1].count("}")
             by_line = whole or (file.lower().endswith((".jsonl", ".ndjson")) and len(first[1]) > 1)
             # JSON Lines, or indented objects one after another as jq writes them.
-            boundary = re.compile(r"\n" if by_line else r"(?<=\})\s*?\n(?=\{)")
+            boundary = re.compile(r"\n\s*" if by_line else r"(?<=\})\s*?\n(?=\{)")
             for record, record_line in _split(part, boundary, line):
                 yield syntax.as_flow_yaml(record), record_line
         else:

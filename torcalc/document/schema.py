@@ -42,13 +42,17 @@ def _object(model: type[Model]) -> dict[str, Any]:
     synonyms = {other.capitalize(): key for other, key in SYNONYMS.items() if other.isascii()}
     properties |= {other: properties[key] for other, key in synonyms.items() if key in keys}
     if issubclass(model, Shape):
-        properties = {"shape": {"const": model.shape}} | properties
+        properties = {"shape": {"enum": _spellings(model.shape)}} | properties
     return {
         "type": "object",
         "properties": properties,
         "required": [key for key in model.required if key not in synonyms.values()],
         "additionalProperties": False,
     }
+
+
+def _spellings(shape: str) -> list[str]:
+    return ["i", "I"] if shape == "i" else [shape]
 
 
 def _property(declared: Field) -> dict[str, Any]:
@@ -69,7 +73,7 @@ def _section(definitions: dict[str, Any]) -> dict[str, Any]:
         {
             "if": {
                 "type": "object",
-                "properties": {"shape": {"const": name}},
+                "properties": {"shape": {"enum": _spellings(name)}},
                 "required": ["shape"],
             },
             "then": _resolved(model, definitions),
@@ -80,7 +84,7 @@ def _section(definitions: dict[str, Any]) -> dict[str, Any]:
         "type": ["string", "object"],
         "examples": ["IPE 300", "HEB 200", "UPN 200", "W10x49", "RHS 200x100x6.3"],
         "properties": {
-            "shape": {"description": "The kind of section", "enum": list(SHAPES)},
+            "shape": {"description": "The kind of section", "enum": [*SHAPES, "I"]},
             "profile": {"description": "A name from the catalogue", "type": "string"},
             "rotate": _resolved(_property(Shape.fields["rotate"]), definitions),
         },

@@ -46,7 +46,7 @@ def _no_shape(block: dict[str, Any]) -> ModelError:
         close = "shape" if fold(key) == "type" else advice.nearest(key, ("shape", "profile"))
         if close:
             return ModelError(key, f"unknown key; did you mean {close}?")
-    return ModelError("shape", f"is missing: give one of {', '.join(SHAPES)}; or a `profile`")
+    return ModelError("shape", f"missing; give one of {', '.join(SHAPES)}; or a `profile`")
 
 
 def _from_catalogue(name: Any, changes: dict[str, Any], context: Context) -> Shape:

@@ -205,7 +205,8 @@ class Wall(Model):
 
 class Walls(Shape, shape="walls"):
     walls: list[Wall] = field(
-        kinds.list_of(Wall.kind(), "walls", limits.WALLS, least=1, lone=True), "The walls"
+        kinds.list_of(Wall.kind(), "walls", limits.WALLS, least=1, lone=True),
+        "Mid-lines of the walls",
     )
     t: tuple[float, float] | None = field(_THICKNESS, "Thickness of walls that give none", None)
 
@@ -215,7 +216,7 @@ class Walls(Shape, shape="walls"):
         kinds.check_count(sum(len(wall.path) - 1 for wall in walls), limits.WALLS, "walls")
         for index, wall in enumerate(walls):
             if wall.t is None and "t" not in values:
-                message = "is missing: give a thickness here, or one for all walls beside `walls`"
+                message = "missing; give a thickness here, or one for all walls beside `walls`"
                 raise ModelError(f"walls.{index}.t", message)
         return values
 

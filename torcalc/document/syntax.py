@@ -5,6 +5,7 @@ import re
 import yaml
 
 from ..errors import Problem
+from . import limits
 from .parsing import Tree, UnreadableError, parse
 
 _TABBED = r"(?m)^[ -]*\t[ \t-]*"
@@ -66,6 +67,8 @@ def explain(error: yaml.YAMLError, text: str, first_line: int) -> Problem:
         code = f" U+{ord(control[0]):04X}" if control else ""
         return Problem("", line, f"the control character{code} is not allowed; delete it")
     context, row = error.context or "", error.problem_mark.line
+    if "nesting depth" in (error.problem or ""):  # libyaml looks ahead and can notice first
+        return Problem("", first_line + row, limits.TOO_DEEP)
     opened = error.context_mark.line if error.context_mark else row
     if "flow" in context:
         row, advice = opened, "close the bracket that opens here, and put commas between its items"
