@@ -60,6 +60,7 @@ VARIANTS = {encoding: TEXT.encode(encoding) for encoding in ENCODINGS} | {
     "bare exponent": TEXT.replace("-1.5 kN·m", "-15e5"),
     "decimal comma": TEXT.replace("1.5", "1,5"),
     "markers": f"%YAML 1.2\n# note\n---\n{TEXT}...\n---\n",
+    "markdown fence": f"```yaml\n{TEXT}```\n",
     "json": json.dumps(DATA),
     "json with tabs": json.dumps(DATA, indent="\t"),
     "json without indent": json.dumps([DATA], indent=0),
@@ -72,6 +73,12 @@ def test_the_same_file_saved_differently(variant):
     assert document.name == "Trave più lunga"
     assert document.section.parameters() == {"b": 20, "h": 50}
     assert [(case.name, case.T) for case in document.loads] == [("ULS", -1.5e6)]
+    assert not document.notices
+
+
+def test_another_code_page_draws_a_warning():
+    (document,) = outcomes(f"name: Балка\n{CIRCLE}".encode("cp1251"))
+    assert [notice.code for notice in document.notices] == ["guessed-encoding"]
 
 
 @pytest.mark.parametrize("name", ["no", "020", "1:30", "2e5", "2024-01-02", "1.10", "0x1F"])

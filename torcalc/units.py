@@ -141,7 +141,7 @@ def unit_size(text: str, dimension: Dimension) -> float:
 
 def unit_name(text: str, dimension: Dimension) -> str:
     """The standard spelling of a simple unit of that dimension."""
-    name = _simple_name(text.strip())
+    name = _simple_name(text.strip().removesuffix("."))
     if name is None or name not in SIZES[dimension]:
         choices = ", ".join(SIZES[dimension])
         raise ValueError(f"{text!r} does not measure {_kind(dimension)[0]}; use one of {choices}")

@@ -3,6 +3,8 @@
 import codecs
 import re
 
+from ..errors import Notice
+
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,18 +14,25 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = "this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
+# What Western words lack: the byte pairs of UTF-8, and long runs of accents.
+_NOT_WESTERN = rb"[\xc2-\xdf][\xa1-\xbf]|[\x80-\x9f\xa1-\xff]{4}"
+_OTHER_CODE_PAGE = Notice(
+    "guessed-encoding",
+    "the file is not UTF-8 and was read as Windows-1252, so names may be garbled; save it as UTF-8",
+)
 
 
-def decode(data: bytes) -> str:
-    """Raises ValueError if `data` is not text."""
-    encoding = _evident_encoding(data)
-    for candidate in [encoding] if encoding else ["utf-8", "cp1252"]:
+def decode(data: bytes) -> tuple[str, tuple[Notice, ...]]:
+    """The text, and a warning if its encoding is in doubt. Raises ValueError if it is not text."""
+    evident = _evident_encoding(data)
+    for encoding in [evident] if evident else ["utf-8", "cp1252"]:
         try:
-            text = data.decode(candidate)
+            text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text[:1000]:
-            return _tidy(text)
+            doubtful = encoding == "cp1252" and re.search(_NOT_WESTERN, data)
+            return _tidy(text), (_OTHER_CODE_PAGE,) if doubtful else ()
     raise ValueError(_NOT_TEXT)
 
 

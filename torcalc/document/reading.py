@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from ..errors import Problem
+from ..errors import Notice, Problem
 from . import limits, syntax
 from .decoding import decode
 from .parsing import Tree, UnreadableError, parse
 from .tree import Block, Items
 
-_SEPARATOR = re.compile(r"^(?:(?:---|\.\.\.)(?=\s|\Z)|%(?:YAML|TAG) .*)", re.MULTILINE)
+# The fence of a Markdown code block, pasted along with its contents, separates too.
+_SEPARATOR = re.compile(r"^(?:(?:---|\.\.\.|```\w*)(?=\s|\Z)|%(?:YAML|TAG) .*)", re.MULTILINE)
 _CONTENT = re.compile(r"^[ \t]*+([^\s#].*)", re.MULTILINE)
 
 
@@ -26,6 +27,7 @@ class RawDocument(NamedTuple):
     folder: Path = Path()
     line: int | None = None
     problems: tuple[Problem, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
 
 def read_file(path: str | Path) -> Iterator[RawDocument]:
@@ -50,7 +52,7 @@ def read_documents(data: bytes, file: str = "", folder: Path = Path()) -> Iterat
             raise ValueError(
                 f"the file passes the limit of {limits.FILE_BYTES / 1e6:g} MB; split it"
             )
-        text = decode(data)
+        text, notices = decode(data)
     except ValueError as error:
         yield _refused(file, str(error))
         return
@@ -58,7 +60,7 @@ def read_documents(data: bytes, file: str = "", folder: Path = Path()) -> Iterat
     trees = (tree for piece, line in _pieces(text, file) for tree in _trees(piece, line))
     index = -1
     for index, tree in enumerate(trees):
-        yield RawDocument(tree.root, file, index, folder, tree.line, tree.problems)
+        yield RawDocument(tree.root, file, index, folder, tree.line, tree.problems, notices)
     if index < 0:
         yield _refused(file, "the file is empty; the least it needs is like `section: IPE 300`")
 

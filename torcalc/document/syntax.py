@@ -11,13 +11,13 @@ from .parsing import Tree, UnreadableError, parse
 _TABBED = r"(?m)^[ -]*\t[ \t-]*"
 _CONTROL = r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]"
 _ADVICE = (
+    (r"^\s*/[/*]", "start a comment with #"),
     (r"^\s*(- )?\w+:[^\s]", "put a space after the colon"),
     (r"^\s*(- )?\w+ *=[^=]", "write `key: value`, with a colon"),
     (r"^\s*-[A-Za-z{\[]", "put a space after the dash"),
     (r'"[^"]*\\', "inside double quotes a backslash is special: use single quotes or /"),
     (r"^[^{\[]*: [^{\[]*:( |$)", "put text that holds a colon in straight quotes"),
     (r": +[*&!%@`|>]", "put text that starts with a symbol in quotes"),
-    (r"^\s*//", "start a comment with #"),
 )
 
 
@@ -83,8 +83,8 @@ def explain(error: yaml.YAMLError, text: str, first_line: int) -> Problem:
 def _likely_slip(text: str, row: int) -> tuple[int, str]:
     """A slip often shows only on the line after it, so look at both."""
     lines = text.split("\n", row + 1)
-    for suspect in (row, row - 1):
-        for pattern, advice in _ADVICE:
+    for pattern, advice in _ADVICE:
+        for suspect in (row, row - 1):
             if 0 <= suspect < len(lines) and re.search(pattern, lines[suspect][:200]):
                 return suspect, advice
     return row, "check the indentation, and that each key ends with a colon and a space"

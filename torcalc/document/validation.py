@@ -39,7 +39,7 @@ def validate(raw: RawDocument, overrides: Sequence[tuple[str, str]] = ()) -> Doc
     if problems:
         raise InputError(_in_order(problems), raw.file)
     source = {"file": raw.file, "index": raw.index, "folder": raw.folder, "line": raw.line}
-    return document.replace(notices=tuple(context.notices), tree=tree, **source)
+    return document.replace(notices=(*raw.notices, *context.notices), tree=tree, **source)
 
 
 def _overridden(
