@@ -15,15 +15,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import ComputationError
+from ..geometry.edges import dot
 from .critical import CriticalLoads, Mode
 from .loading import Actions, line_actions
 from .mesh import Mesh, bending_mesh, merged, quadrature, twist_mesh
-from .model import Bar, Constants, Segment, dot, just_before
+from .model import Bar, Constants, Segment, just_before
 from .statics import Field, Statics
 from .stiffness import Stiffness, bending_stiffness, twist_stiffness
 
-# The share of the strain energy in an element's last terms; the factor's error is below it.
-_TOLERANCE = 1e-6
+# The share of the strain energy in an element's last terms; the factor's error is at most
+# about a hundred times this.
+_SMOOTH = 1e-8
+_SETTLED = 1e-6
 _ROUND_OFF = 1e-9
 _SOFTENING_MARGIN = 3e-6
 _MOST_ROUNDS = 60
@@ -53,7 +56,7 @@ class _Space(NamedTuple):
 
     def rough(self, amplitudes: np.ndarray) -> np.ndarray:
         energy = (self.energies * (self.shapes @ amplitudes) ** 2).sum(axis=0)
-        return energy[self.mesh.tails()].sum(axis=0) > _TOLERANCE
+        return energy[self.mesh.tails()].sum(axis=0) > _SMOOTH
 
 
 def load_factor(statics: Statics) -> Mode | None:
@@ -136,7 +139,7 @@ def _lowest_mode(bar: Bar, prestress: _Prestress, bends: bool, twists: bool = Tr
         rough_bending, rough_twist = bending.rough(flexural), twist.rough(torsional)
         rippling = twists & _may_ripple(bar, prestress, twist.mesh, factor)
         smooth = not (rough_bending.any() or rough_twist.any())
-        if not rippling.any() and (smooth or abs(previous - factor) < _TOLERANCE * factor):
+        if not rippling.any() and (smooth or abs(previous - factor) < _SETTLED * factor):
             (u, v), (angle,) = bending.shapes @ flexural, twist.shapes @ torsional
             shape = partial(_shape, Field(bending.mesh, u + 1j * v), Field(twist.mesh, angle))
             return Mode(factor, float(torsional @ torsional), shape)

@@ -106,7 +106,7 @@ def critical_loads(bar: Bar, working: Working) -> CriticalLoads:
 
 
 def _solve(uncoupled: np.ndarray, offset: complex) -> tuple[tuple[float, ...], np.ndarray]:
-    """The ascending roots and the first mode. As a symmetric eigenproblem, double roots are safe."""
+    """The ascending roots and the first mode; a symmetric eigenproblem keeps double roots safe."""
     x, y = offset.real, offset.imag
     coupling = np.array([[1, 0, y], [0, 1, -x], [y, -x, 1]])
     scale = uncoupled**-0.5

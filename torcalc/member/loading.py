@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.edges import cross, dot
 from .mesh import gauss
-from .model import Bar, Load, cross, dot, just_before, snapped
+from .model import Bar, Load, just_before, snapped
 
 # A lever arm below this part of r0 is the round-off of a computed shear centre.
 _NO_ARM = 1e-7

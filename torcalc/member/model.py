@@ -147,14 +147,6 @@ def just_before(z: Any) -> Any:
     return np.nextafter(z, -np.inf)
 
 
-def dot(a: Any, b: Any) -> Any:
-    return (np.conj(a) * b).real
-
-
-def cross(a: Any, b: Any) -> Any:
-    return (np.conj(a) * b).imag
-
-
 def snapped(values: Any, noise: Any) -> Any:
     """The values with every real or imaginary part below `noise` made exactly zero."""
     if np.iscomplexobj(values):

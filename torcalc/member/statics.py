@@ -79,14 +79,16 @@ class Statics:
         return forces
 
     def _round_off(self, state: State) -> list[float]:
-        peak = State(*(abs(values).max() for values in state))
-        shear = max(peak.shear, peak.moment / self.bar.length)
-        torque = max(peak.saint_venant, peak.warping)
-        bimoment = _bimoment_scale(self.bar, self.grid, state.bimoment, torque)
-        sizes = peak._replace(
-            shear=shear, warping=100 * torque, bimoment=bimoment * _TOLERANCE / _ROUND_OFF
+        peak = {name: float(abs(values).max()) for name, values in state._asdict().items()}
+        torque = max(peak["saint_venant"], peak["warping"])
+        noise = {name: _ROUND_OFF * size for name, size in peak.items()}
+        noise["shear"] = max(noise["shear"], noise["moment"] / self.bar.length)
+        # These two come from derivatives of the twist, so they carry its discretisation.
+        noise["warping"] = _TOLERANCE / 10 * torque
+        noise["bimoment"] = _TOLERANCE * _bimoment_scale(
+            self.bar, self.grid, state.bimoment, torque
         )
-        return [_ROUND_OFF * float(size) for size in sizes]
+        return list(noise.values())
 
 
 def _bend(bar: Bar, points: Actions) -> Field:

@@ -26,7 +26,7 @@ class Stiffness:
         rotation, triangle = np.linalg.qr((restraints * self._scale).T, mode="complete")
         self._held, self._triangle = rotation[:, :count], triangle[:count]
         allowed = rotation[:, count:] * self._scale[:, None]
-        factor = np.linalg.qr(strain @ allowed, mode="r")
+        factor = np.asarray(np.linalg.qr(strain @ allowed, mode="r"))
         if abs(factor.diagonal()).min() < _SMALLEST_PIVOT:
             raise ModelError(
                 "ends",
