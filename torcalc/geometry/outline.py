@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import ModelError
 from .contacts import contacts
-from .edges import Array, Edges, place
+from .edges import Array, Edges, equal_parts, place
 from .paths import resolution, rounded, turns
 from .slices import Slices
 
@@ -95,6 +95,20 @@ class Outline:
     def distance(self, z: Array) -> Array:
         """The distance from each point to the material; 0 inside it."""
         return np.where(self.contains(z), 0.0, self.edges.nearest(z)[2])
+
+    def inner_points(self, count: int = 21) -> tuple[Array, Array]:
+        """Points spread over the material, thin walls included, and the spacing round each."""
+        points, spacing = [], []
+        for turn in (1, 1j):
+            slices = self.slices if turn == 1 else Slices(self.edges.turned(turn))
+            low, high = slices.low.min(), slices.high.max()
+            y, left, right = slices.chords(low + (high - low) * (np.arange(count) + 0.5) / count)
+            step = (high - low) / count
+            which, start, stop = equal_parts(np.where(right - left > 3 * step, 7, 1))
+            x = left[which] + (right - left)[which] * (start + stop + 2) / 4
+            points.append((x + 1j * y[which]) / turn)
+            spacing.append(np.minimum((right - left)[which] / 2, step))
+        return np.concatenate(points), np.concatenate(spacing)
 
     def _refuse_contacts(self, tolerance: float) -> None:
         edges = self.edges.moved(-self.edges.start[0])

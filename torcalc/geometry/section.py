@@ -1,15 +1,16 @@
 """A cross-section, and the properties that follow from its shape alone."""
 
 import cmath
+import contextlib
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import Notice
+from ..errors import ModelError, Notice
 from .area import Area, Cubature, enclosed, principal_axis
-from .edges import Edges
+from .edges import Array, Edges
 from .outline import Outline
 from .slices import Slices
 from .walls import WallGraph
@@ -76,6 +77,20 @@ class Section:
         if self.outline:
             return len(self.outline.loops) - 1
         return self.walls.cells if self.walls else None
+
+    def distance(self, z: Array) -> Array:
+        """From each point to the material. Bare walls are mitred at their joints."""
+        if self.outline:
+            return self.outline.distance(z)
+        assert self.walls and self.boundary
+        gap = np.where(Slices(self.boundary).contains(z), 0.0, self.boundary.nearest(z)[2])
+        if gap.any():
+            from .thickening import thicken
+
+            # Walls too crowded to thicken keep their square ends.
+            with contextlib.suppress(ModelError):
+                gap = np.minimum(gap, thicken(self.walls).distance(z))
+        return gap
 
     def perimeter(self) -> float | None:
         """The length of every boundary, holes included; for bare walls, both faces and free ends."""

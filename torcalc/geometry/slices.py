@@ -42,6 +42,13 @@ class Slices:
         to_the_right = self.abscissa(z.imag[level], piece)[0] > z.real[level]
         return np.bincount(level, self.side[piece] * to_the_right, len(z)) > 0.5
 
+    def chords(self, y: Array) -> tuple[Array, Array, Array]:
+        """The level and the left and right ends of every stretch of material at these levels."""
+        level, piece = self.crossed(y)
+        x = self.abscissa(y[level], piece)[0]
+        order = np.lexsort((x, level))
+        return y[level[order][::2]], x[order][::2], x[order][1::2]
+
     def below(self, y: Array) -> tuple[Array, Array, Array]:
         """The width at each level, and the area and first moment ∫y dA below it."""
         level, piece = self.crossed(y)

@@ -1,0 +1,121 @@
+"""One document in, one result out."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .checks import run_checks
+from .document import Document, RawDocument
+from .errors import ComputationError, InputError, ModelError, Notice, Problem
+from .formula import Step, Working
+from .results import LoadResult, Result
+from .sections import SolvedSection, build_section, solve
+
+CHECK_FAILED, BAD_INPUT, NOT_COMPUTED = 1, 2, 3
+
+
+class Analysis(NamedTuple):
+    """A result with what it came from. `solved` is None after an error."""
+
+    result: Result
+    document: Document
+    solved: SolvedSection | None = None
+    steps: tuple[Step, ...] = ()  # of the member; those of the section are in `solved`
+
+
+def analyse_document(document: Document) -> Analysis:
+    """Faults of the document or of the computation come back in the result."""
+    heading = {
+        "name": document.name,
+        "source": _source(document),
+        "units": {"length": document.units.length, "force": document.units.force},
+    }
+    try:
+        with np.errstate(over="raise", invalid="ignore", divide="ignore"):
+            return _analyse(document, heading)
+    except InputError as error:
+        problems, code = error.problems, BAD_INPUT
+    except ModelError as error:
+        problems, code = (Problem(error.key, None, error.message),), BAD_INPUT
+    except ComputationError as error:
+        problems, code = (Problem("", document.line, str(error)),), NOT_COMPUTED
+    except (FloatingPointError, OverflowError, np.linalg.LinAlgError) as error:
+        message = f"the computation failed ({error}); check the sizes and their units"
+        problems, code = (Problem("", document.line, message),), NOT_COMPUTED
+    errors = tuple(p._replace(line=p.line or document.line_of(p.path)) for p in problems)
+    result = Result(**heading, status="error", errors=errors, exit_code=code)
+    return Analysis(dataclasses.replace(result, warnings=document.notices), document)
+
+
+def failure(raw: RawDocument, error: InputError) -> Result:
+    """The result of a document that could not be read."""
+    errors = error.problems
+    return Result(source=_source(raw), units={}, status="error", errors=errors, exit_code=BAD_INPUT)
+
+
+def _source(document: Document | RawDocument) -> dict[str, Any]:
+    return {"file": document.file, "document": document.index + 1}
+
+
+def _analyse(document: Document, heading: Mapping[str, Any]) -> Analysis:
+    solved = _solved_section(document)
+    warnings, notes = [*document.notices, *solved.notices], list(solved.notes)
+    loads, governing, member, working = (), None, None, Working()
+    if document.loads:
+        loads, governing = _load_cases(document, solved, warnings)
+    if document.member:
+        from .members import analyse_member
+
+        member, member_warnings, member_notes = analyse_member(document, solved, working)
+        warnings += member_warnings
+        notes += member_notes
+    result = Result(
+        **heading,
+        section=solved.result,
+        methods=solved.methods,
+        loads=loads,
+        governing_load=governing,
+        member=member,
+        warnings=_distinct(warnings),
+        notes=_distinct(notes),
+    )
+    checks = run_checks(document, result)
+    verdict = {} if all(c.passed for c in checks) else {"status": "fail", "exit_code": CHECK_FAILED}
+    result = dataclasses.replace(result, checks=checks, **verdict)
+    return Analysis(result, document, solved, tuple(working.steps))
+
+
+def _solved_section(document: Document) -> SolvedSection:
+    try:
+        section = build_section(document.section, document)
+        if not document.points:
+            return solve(section, document)
+        from .loads.forces import named_points, stray_points
+
+        if problems := stray_points(document, section):
+            raise InputError(problems)
+        return solve(section, document, tuple(named_points(document)) if document.loads else ())
+    except ModelError as error:
+        raise error.within("section") from None
+
+
+def _load_cases(
+    document: Document, solved: SolvedSection, warnings: list[Notice]
+) -> tuple[Any, str | None]:
+    from .loads.cases import analyse_loads, governing_case
+    from .loads.forces import force_table
+    from .loads.notices import load_warnings
+
+    forces, problems = force_table(document, solved)
+    if problems:
+        raise InputError(problems)
+    loads: tuple[LoadResult, ...] = analyse_loads(document, solved, forces)
+    warnings += load_warnings(solved, loads)
+    governing = governing_case(loads)
+    return loads, governing.name if governing else None
+
+
+def _distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    return tuple(dict.fromkeys(notices))

@@ -1,0 +1,56 @@
+"""The exact stresses, in the section's own axes and units."""
+
+import numpy as np
+
+from ..geometry.area import Area
+from ..geometry.edges import Array
+from ..geometry.outline import Outline
+from ..geometry.polynomials import SAMPLES
+from ..solution import FORCES, Field, UnitStresses, turned_shear
+from .boundary import facet_windows
+from .stresses import ON_BOUNDARY, Stresses
+
+
+class ExactField(Field):
+    """`unit` is the vector that the solver's frame takes as 1."""
+
+    halvings = 4
+
+    def __init__(
+        self, area: Area, outline: Outline, stresses: Stresses, unit: complex, warps: bool
+    ) -> None:
+        super().__init__(area, outline)
+        self.stresses, self.unit = stresses, unit
+        self.carries = frozenset(FORCES) - (set() if warps else {"Tw", "B"})
+
+    def shear(self, z: Array, warping: bool) -> tuple[Array, Array]:
+        return self._scaled(*self.stresses.at(self._local(z), warping))
+
+    def sample_boundary(self, warping: bool) -> UnitStresses:
+        panel, t = self.stresses.samples
+        z = self.area.centre + self.unit * self.stresses.nodes.curves.point(t, panel)
+        tau, bimoment = self._scaled(*self.stresses.on_boundary(panel, t, warping))
+        shape = (-1, SAMPLES)
+        return self.with_bending(z.reshape(shape), tau.reshape(*shape, 4), bimoment.reshape(shape))
+
+    def admits(self, z: Array) -> Array:
+        """Inside, and clear of the ripple along a polyline that stands for a curve."""
+        outline, z = self.stresses.nodes.panels.outline, self._local(z)
+        edge, _, distance = outline.edges.nearest(z)
+        windows = facet_windows(outline)
+        ripple = 2 * np.maximum(windows[edge], windows[outline.following[edge]])
+        return outline.contains(z) & (distance > np.maximum(ripple, ON_BOUNDARY))
+
+    def membrane(self, z: Array) -> Array:
+        """Prandtl's stress function per unit torque, at points strictly inside the section."""
+        return self.stresses.membrane(self._local(z)) / abs(self.unit) ** 2
+
+    def _local(self, z: Array) -> Array:
+        return (z - self.area.centre) / self.unit
+
+    def _scaled(self, tau: Array, warping: Array) -> tuple[Array, Array]:
+        size = abs(self.unit)
+        tau = turned_shear(tau / size ** np.array([2, 2, 3, 3]), self.unit / size)
+        # The sectorial coordinate is minus the warping function.
+        Cw = self.stresses.potentials.Cw if "B" in self.carries else np.inf
+        return tau, -warping / (Cw * size**4)

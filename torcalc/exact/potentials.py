@@ -1,0 +1,133 @@
+"""Torsion and flexure on one set of nodes, and the constants that follow from them.
+
+Each shear stress field is τ = ∇h + P: P is a polynomial with the divergence and the curl that
+equilibrium and compatibility ask for, and the harmonic h makes τ tangent to the boundary.
+Columns are flexure along x, flexure along y, torsion. All is on principal axes, at unit size.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.area import Cubature
+from ..geometry.edges import Array, dot
+from ..geometry.outline import Outline
+from .cauchy import Cauchy, single_layer
+from .neumann import solve_neumann
+from .nodes import Nodes
+
+TORSION = 2
+PARITIES = ((1, 0), (0, 1), (1, 1))
+
+
+class Body(NamedTuple):
+    """A section on its principal axes, long along x, with a cubature of its area."""
+
+    outline: Outline
+    points: Array
+    weights: Array
+    nu: float
+
+    @classmethod
+    def of(cls, outline: Outline, area: Cubature, unit: complex, nu: float) -> "Body":
+        """`unit` is the vector of the section's own axes that becomes 1."""
+        points = (area.x + 1j * area.y) * area.axis / unit
+        local = outline.moved(-area.centre).turned(1 / unit)
+        return cls(local, points, area.weights / abs(unit) ** 2, nu)
+
+    @property
+    def inertias(self) -> Array:
+        """∫x² dA and ∫y² dA."""
+        return np.array([self.points.real**2, self.points.imag**2]) @ self.weights
+
+    def polynomials(self, z: Array) -> Array:
+        """P, for div τ = -x, for div τ = -y, and for a unit twist."""
+        x, y, share = z.real, z.imag, self.nu / (1 + self.nu)
+        along_x = (share - 1) * x**2 / 2 - 1j * share * x * y
+        along_y = 1j * (share - 1) * y**2 / 2 - share * x * y
+        return np.stack([along_x, along_y, 1j * z], axis=-1)
+
+
+class Potentials:
+    """`h` holds the harmonic functions at the nodes and `g` their normal derivatives."""
+
+    def __init__(self, body: Body, nodes: Nodes, accuracy: float) -> None:
+        self.body, self.nodes, self.cauchy = body, nodes, Cauchy(nodes, accuracy)
+        self.g = -dot(body.polynomials(nodes.z), nodes.normal[:, None])
+        flux, periods = nodes.running_integral(self.g)
+        flux[:, TORSION], periods[:, TORSION] = abs(nodes.z) ** 2 / 2, 0
+        self.h = solve_neumann(self.cauchy, flux, periods, PARITIES)
+        moments = self._moments()
+        energy, inertias, area = self._energies(moments), body.inertias, body.weights.sum()
+        self.J = float(energy[TORSION, TORSION])
+        # Flexure through Trefftz's shear centre is the one that does no work on torsion.
+        self.twist = energy[:2, TORSION] / self.J
+        flexure = energy[:2, :2] - np.outer(self.twist, self.twist) * self.J
+        self.chi = area * (flexure + flexure.T) / 2 / np.outer(inertias, inertias)
+        mean, with_x, with_y = moments[:, TORSION]
+        self.centre = complex(-with_y / inertias[1], with_x / inertias[0])
+        self.mean = mean / area
+        self.warping = self.about_centre(self.h[:, TORSION], nodes.z)
+        self.Cw = self._warping_constant()
+
+    def about_centre(self, warping: Array, z: Array) -> Array:
+        """The warping function referred to the shear centre, with zero mean."""
+        return warping - self.mean + dot(1j * self.centre, z)
+
+    def per_unit_force(self, fields: Array) -> Array:
+        """Stresses for unit Vx, Vy and T, from those of the three columns."""
+        torsion = fields[..., TORSION, None]
+        flexure = (fields[..., :2] - self.twist * torsion) / self.body.inertias
+        return np.concatenate([flexure, torsion / self.J], axis=-1)
+
+    def _moments(self) -> Array:
+        """(3, columns): ∫h, ∫h·x and ∫h·y over the area, by Green's identity."""
+        nodes = self.nodes
+        x, y = nodes.z.real, nodes.z.imag
+        # Their Laplacians are 1, x and y; powers of the small coordinate spare a cancellation.
+        values = np.array([y**2 / 2, x * y**2 / 2, y**3 / 6])
+        slopes = dot(np.array([1j * y, y**2 / 2 + 1j * x * y, 0.5j * y**2]), nodes.normal)
+        return (slopes * nodes.ds) @ self.h - (values * nodes.ds) @ self.g
+
+    def _energies(self, moments: Array) -> Array:
+        """∫τi·τj dA. The last column needs the warping function alone, which is the most exact."""
+        inside = self.body.polynomials(self.body.points)
+        sources = np.vstack([moments[1:], np.zeros(3)])
+        polynomial = ((inside.conj().T * self.body.weights) @ inside).real
+        return polynomial + sources + sources.T - (self.g.T * self.nodes.ds) @ self.h
+
+    def _warping_constant(self) -> float:
+        """∫u² dA = ∮(u·∂v/∂n + ψ·∂v/∂s) ds, where ∇²v = u and ψ is conjugate to u."""
+        nodes, own = self.nodes, self.nodes.orbits[0]
+        gradient = self.volume_gradient(nodes.z[own], self.warping[own], own)
+        conjugate = abs(nodes.z[own] - self.centre) ** 2 / 2
+        weight = self.warping[own] * nodes.normal[own] + conjugate * nodes.tangent[own]
+        return float(len(nodes.orbits) * dot(weight, gradient) @ nodes.ds[own])
+
+    @cached_property
+    def _volume_densities(self) -> tuple[Array, Array]:
+        nodes, u = self.nodes, self.warping
+        g = self.g[:, TORSION] + dot(1j * self.centre, nodes.normal)
+        single, periods = nodes.running_integral(_pair(g * nodes.z - u * nodes.normal))
+        return np.hstack([single, _pair(u * nodes.z)]), periods
+
+    def volume_gradient(self, z: Array, warping: Array, own: Array | None = None) -> Array:
+        """∇v for one v with ∇²v = u, from the kernel r²(log r - 1)/8π; `warping` is u at z."""
+        densities, periods = self._volume_densities
+        integrals = self.cauchy.apply(densities, z, own)
+        layers = single_layer(self.nodes, z, integrals[:, :2], periods) - integrals[:, 2:].imag
+        return z * warping / 2 + layers @ np.array([1, 1j]) / (4 * np.pi)
+
+    @cached_property
+    def warping_shear(self) -> tuple[Array, Array, Array]:
+        """For the stress with div τ = u: ∂v/∂s, and the h and g that make it tangent."""
+        nodes = self.nodes
+        gradient = self.volume_gradient(nodes.z, self.warping, np.arange(len(nodes)))[:, None]
+        g = -dot(gradient, nodes.normal[:, None])
+        h = solve_neumann(self.cauchy, *nodes.running_integral(g), [PARITIES[TORSION]])
+        return dot(gradient, nodes.tangent[:, None]), h, g
+
+
+def _pair(z: Array) -> Array:
+    return np.column_stack([z.real, z.imag])

@@ -1,0 +1,50 @@
+"""The maxima of functions along many short traces, found between their samples."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .edges import Array
+from .polynomials import SAMPLES, interpolation
+
+STEP = np.pi / (SAMPLES - 1)  # between Lobatto samples, in the angle whose cosine is -t
+ZOOMS = 5
+
+
+def maxima(objective: Callable[..., Array], *parts: Array) -> tuple[Array, Array, Array]:
+    """For each row, the largest objective(*parts), its trace, and interpolation weights there.
+
+    Each part is (rows, traces, SAMPLES) and smooth along a trace; the objective need not be.
+    """
+    values = objective(*parts)
+    best = values.argmax(axis=2)
+    left, top, right = (
+        np.take_along_axis(values, index[..., None], 2)[..., 0]
+        for index in (abs(best - 1), best, SAMPLES - 1 - abs(SAMPLES - 2 - best))
+    )
+    # Between samples a smooth function rises by an eighth of its second difference at most.
+    hope = top + (2 * top - left - right) / 3
+    record = top.max(axis=1, keepdims=True)
+    promising = hope > record + 1e-11 * abs(record)
+    promising[np.arange(len(top)), top.argmax(axis=1)] = True
+    row, trace = np.nonzero(promising)
+    found, angle = _zoom(objective, [part[row, trace] for part in parts], best[row, trace] * STEP)
+    # Among equal peaks the first wins, whatever the round-off.
+    height = np.full(len(top), -np.inf)
+    np.maximum.at(height, row, found)
+    winners = np.flatnonzero(found >= height[row] - 1e-9 * abs(height[row]))
+    first = winners[np.searchsorted(row[winners], np.arange(len(top)))]
+    return found[first], trace[first], interpolation(-np.cos(angle[first]))
+
+
+def _zoom(objective: Callable[..., Array], parts: list[Array], angle: Array) -> tuple[Array, Array]:
+    offsets, rows = np.array([0, -1, 1, -2, 2, -3, 3, -4, 4]) / 4, np.arange(len(angle))
+    for zoom in range(ZOOMS):
+        starts, shared = np.unique(angle, return_inverse=True)
+        tried = starts[:, None] + offsets * STEP / 4**zoom
+        weights = interpolation(-np.cos(tried))[shared]
+        values = objective(*(np.einsum("nks,ns->nk", weights, part) for part in parts))
+        top = values.max(axis=1, keepdims=True)
+        pick = (values >= top - 1e-13 * abs(top)).argmax(axis=1)
+        angle = tried[shared, pick]
+    return values[rows, pick], angle

@@ -1,0 +1,174 @@
+"""Jourawski's shear stress: uniform along each chord, and tangent to the boundary at its ends."""
+
+from functools import cached_property
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..errors import Notice
+from ..formula import Formula, Working
+from ..geometry.area import Area
+from ..geometry.edges import Array, Edges, ranks
+from ..geometry.outline import Outline
+from ..geometry.polynomials import gauss
+from ..geometry.section import Section
+from ..geometry.slices import Slices
+from ..solution import Field, Solution, turned_factors, turned_shear
+
+# Beside a flatter edge of a non-convex outline the slope terms grow without bound.
+STEEPEST = 4.0
+CHORD_FACTOR = Formula(
+    "chi_x",
+    "Shear factor on a principal axis, from U = ∫S²/b over the chords and its slope terms",
+    dim.NUMBER,
+    lambda A, U, U_slope, I_n: A * (U + U_slope) / I_n**2,
+)
+
+
+class Chords:
+    """The chords of an outline across a unit shear along y, with the centroid as origin."""
+
+    def __init__(self, edges: Edges, inertia: float, convex: bool) -> None:
+        self.slices, self.inertia, self.size = Slices(edges), inertia, edges.size
+        slices = self.slices
+        levels = np.sort(np.append(slices.low, slices.high))
+        self.levels = levels[np.append(True, np.diff(levels) > 1e-11 * self.size)]
+        self.sloped = convex or self._gentle()
+
+    def _gentle(self) -> bool:
+        pieces, margin = self.slices.pieces, 1e-9 * self.size
+        for end, height in ((-1, self.slices.low), (1, self.slices.high)):
+            inner = (height > self.levels[0] + margin) & (height < self.levels[-1] - margin)
+            tangent = pieces.tangent(end)[inner & (self.slices.high - self.slices.low > margin)]
+            if (abs(tangent.real) > STEEPEST * abs(tangent.imag)).any():
+                return False
+        return True
+
+    def _cut(self, y: Array) -> tuple[Array, Array, Array, Array]:
+        """The mean stress at each level; and the level, ends and end slopes of each chord."""
+        level, piece = self.slices.crossed(y)
+        x, slope = self.slices.abscissa(y[level], piece)
+        order = np.lexsort((x, level))
+        width, _, moment = self.slices.below(y)
+        mean = np.maximum(-moment, 0) / self.inertia / np.maximum(width, 1e-9 * self.size)
+        return mean, level[order][::2], x[order].reshape(-1, 2), slope[order].reshape(-1, 2)
+
+    @cached_property
+    def integrals(self) -> tuple[float, float, float]:
+        """∫S²/b dy, the same of the slope terms, and the x at which the resultant acts."""
+        t, weights = gauss(32 if len(self.levels) < 200 else 6)
+        depth = np.diff(self.levels)[:, None]
+        # The sine takes out the square root of a round end.
+        y = (self.levels[:-1, None] + depth * (1 + np.sin(np.pi * t / 2)) / 2).ravel()
+        dy = (depth * np.pi / 4 * np.cos(np.pi * t / 2) * weights).ravel()
+        mean, level, ends, slopes = self._cut(y)
+        force = (mean * dy)[level] * (ends[:, 1] - ends[:, 0])
+        squares = slopes.mean(axis=1) ** 2 + (slopes[:, 1] - slopes[:, 0]) ** 2 / 12
+        energy = force * mean[level] * self.inertia**2
+        arm = ends.mean(axis=1) - y[level] * slopes.mean(axis=1)
+        return float(energy.sum()), float(energy @ squares), float(force @ arm)
+
+    def stress(self, z: Array) -> Array:
+        margin = 1e-10 * self.size
+        y = np.clip(z.imag, self.levels[0] + margin, self.levels[-1] - margin)
+        mean, level, ends, slopes = self._cut(y)
+        if not self.sloped:
+            return 1j * mean
+        x = z.real[level]
+        outside = np.maximum(ends[:, 0] - x, x - ends[:, 1])
+        own = np.lexsort((outside, level))[np.searchsorted(level, np.arange(len(z)))]
+        ends, slopes = ends[own], slopes[own]
+        share = np.clip((z.real - ends[:, 0]) / np.maximum(ends[:, 1] - ends[:, 0], margin), 0, 1)
+        return mean * (slopes[:, 0] + share * (slopes[:, 1] - slopes[:, 0]) + 1j)
+
+
+class ChordField(Field):
+    """Chords along both principal axes, superposed."""
+
+    carries = Field.carries | {"Vx", "Vy"}
+
+    def __init__(self, area: Area, outline: Outline, preferred_axis: complex) -> None:
+        super().__init__(area, outline)
+        isotropic = abs(area.about_x - area.about_y) <= 1e-9 * area.Ip
+        self.axis = _natural_axis(outline.edges, preferred_axis) if isotropic else area.axis
+        self.edges = outline.edges.moved(-area.centre).turned(1 / self.axis)
+        self.along_x = Chords(self.edges.turned(1j), area.about_y, outline.convex)
+        self.along_y = Chords(self.edges, area.about_x, outline.convex)
+
+    def local_shear(self, z: Array) -> Array:
+        tau = np.zeros((len(z), 4), complex)
+        tau[:, 0], tau[:, 1] = self.along_x.stress(1j * z) / 1j, self.along_y.stress(z)
+        return tau
+
+    def shear(self, z: Array, warping: bool) -> tuple[Array, Array]:
+        local = (z - self.area.centre) / self.axis
+        return turned_shear(self.local_shear(local), self.axis), np.zeros(len(z))
+
+    @property
+    def centre(self) -> complex:
+        """Where the two resultants cross, on the chords' axes."""
+        return complex(self.along_y.integrals[2], -self.along_x.integrals[2])
+
+    def smooth_pieces(self) -> Edges:
+        """The boundary, cut where a chord passes a vertex, and drawn in a hair from the jumps."""
+        edges = self.edges.with_sweep_below(np.pi / 8)
+        for chords, turn in ((self.along_y, 1), (self.along_x, 1j)):
+            edges = _cut_at_levels(edges.turned(turn), chords.levels).turned(1 / turn)
+        hair = 1e-9 * self.edges.size
+        edges = edges[edges.length > 100 * hair]
+        trim = 10 * hair / edges.length
+        edges = edges.part(np.arange(len(edges)), trim - 1, 1 - trim).offset(hair)
+        return edges.turned(self.axis).moved(self.area.centre)
+
+    def factors(self, working: Working, slope_terms: bool = True) -> tuple[float, float, float]:
+        chi = []
+        for name, chords in (("x", self.along_x), ("y", self.along_y)):
+            U, slope, _ = chords.integrals
+            values = {
+                "A": self.area.A,
+                "U": U,
+                "U_slope": slope * slope_terms,
+                "I_n": chords.inertia,
+            }
+            chi.append(working.apply(CHORD_FACTOR._replace(symbol=f"chi_{name}"), **values))
+        return turned_factors(np.diag(chi), self.axis)
+
+
+def solve_chords(section: Section) -> Solution:
+    assert section.outline
+    field, working = ChordField(section.area, section.outline, section.turn), Working()
+    convex, sloped = section.outline.convex, field.along_x.sloped and field.along_y.sloped
+    message = (
+        "Chords are a rough guide on an outline that is not convex: they miss the flow along "
+        "walls that lie across the shear. Round its corners with fillet and use method auto."
+    )
+    return Solution(
+        centre=section.area.centre + field.centre * field.axis if convex else None,
+        chi=field.factors(working) if sloped else None,
+        field=field,
+        theory="chords",
+        steps=working.steps,
+        warnings=[] if convex else [Notice("chords-not-convex", message)],
+    )
+
+
+def _natural_axis(edges: Edges, preferred: complex) -> complex:
+    """Where every axis is principal: along a longest side, and `preferred` if that will do."""
+    length = edges.length * (edges.sweep == 0)
+    sides = edges.direction[length >= length.max() * (1 - 1e-9)] if length.any() else [preferred]
+    square_to_it = abs((np.array(sides) / preferred) ** 4 - 1) < 1e-6
+    return preferred if square_to_it.any() else complex(sides[0])
+
+
+def _cut_at_levels(edges: Edges, levels: Array) -> Edges:
+    edges = edges.monotone()
+    low, high = np.sort([edges.start.imag, edges.end.imag], axis=0)
+    first = np.searchsorted(levels, low, "right")
+    which, rank = ranks(np.maximum(np.searchsorted(levels, high) - first, 0))
+    y, below, above = levels[first[which] + rank], -np.ones(len(which)), np.ones(len(which))
+    rising = (edges.end.imag > edges.start.imag)[which]
+    for _ in range(45):
+        t = (below + above) / 2
+        past = (edges.point(t, which).imag > y) == rising
+        below, above = np.where(past, below, t), np.where(past, t, above)
+    return edges.cut(which, above)

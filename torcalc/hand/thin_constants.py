@@ -1,0 +1,189 @@
+"""The constants of a thin-walled section, step by step."""
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..errors import Notice
+from ..formula import Formula, Working
+from ..geometry.edges import Array, place
+from ..geometry.section import Section
+from ..geometry.walls import WallGraph
+from ..solution import Solution, turned_factors
+from .thin import ThinWalls
+from .thin_field import ThinField
+
+OPEN_J = Formula("J_open", "Open walls, as thin strips", dim.INERTIA, lambda b, t: b * t**3 / 3)
+TAPERED_J = Formula(
+    "J_open",
+    "Open walls, as tapered strips",
+    dim.INERTIA,
+    lambda b, t_1, t_2: b * (t_1 + t_2) * (t_1**2 + t_2**2) / 12,
+)
+CIRCUIT = Formula("S", "Circuit of the cell, with mean 1/t", dim.NUMBER, lambda b, t: b / t)
+BREDT_J = Formula("J_cells", "Bredt's stiffness", dim.INERTIA, lambda Omega, S: 4 * Omega**2 / S)
+CELLS_J = Formula(
+    "J_cells",
+    "Cells, with the flows φ per unit Gθ′ that make them twist alike",
+    dim.INERTIA,
+    lambda Omega, phi: 2 * Omega * phi,
+)
+MIXED_J = Formula("J", "Torsion constant", dim.INERTIA, lambda J_cells, J_open: J_cells + J_open)
+OPEN_WT = Formula("W_t", "Torsion modulus, at the thickest wall", dim.MODULUS, lambda J, t: J / t)
+CELL_WT = Formula(
+    "W_t",
+    "Torsion modulus, where the flow φ per unit Gθ′ is densest",
+    dim.MODULUS,
+    lambda J, t, phi: J * t / phi,
+)
+BREDT_WT = Formula("W_t", "Bredt's modulus", dim.MODULUS, lambda Omega, t: 2 * Omega * t)
+CENTRE_X = Formula(
+    "x_0",
+    "Shear centre from the mid-lines' centroid, on their principal axes",
+    dim.LENGTH,
+    lambda I_omegay, I_x: I_omegay / I_x,
+)
+CENTRE_Y = CENTRE_X._replace(symbol="y_0", function=lambda I_omegax, I_y: -I_omegax / I_y)
+STRAIGHT_CW = Formula(
+    "C_w",
+    "Warping constant, from the sectorial coordinate at the ends of each wall",
+    dim.WARPING,
+    lambda b, t, omega_1, omega_2: b * t * (omega_1**2 + omega_1 * omega_2 + omega_2**2) / 3,
+)
+CURVED_CW = Formula("C_w", "Warping constant, from each wall's ∫ω²t ds", dim.WARPING, lambda C: C)
+SHEAR_FACTOR = Formula(
+    "chi_x",
+    "Shear factor on a principal axis, from U = ∫q²/t ds under a unit shear",
+    dim.NUMBER,
+    lambda A, U: A * U,
+)
+
+
+def solve_thin(section: Section) -> Solution:
+    assert section.walls
+    model, working = ThinWalls(section.walls), Working()
+    J = _torsion_constant(model, working)
+    Wt = _torsion_modulus(model, J, working)
+    centre = _shear_centre(model, working)
+    omega = model.sectorial(centre)
+    Cw = _warping_constant(model, omega, working)
+    omega = omega * bool(Cw)
+    inertias = np.array([model.area.about_y, model.area.about_x, Cw or np.inf])
+    if model.flat:
+        inertias[np.argmin(inertias[:2])] = np.inf
+    flows = model.flows(np.array([model.z.real, model.z.imag, omega]) / inertias[:, None, None])
+    chi = _shear_factors(model, flows[..., :2], section.area.A, working)
+    return Solution(
+        J=J,
+        Wt=Wt,
+        Cw=Cw,
+        centre=model.area.placed(centre),
+        chi=turned_factors(chi, model.area.axis),
+        field=ThinField(section, model, J, Cw, omega, flows),
+        theory=_theory(section.walls),
+        steps=working.steps,
+        warnings=_out_of_range(model),
+    )
+
+
+def _theory(graph: WallGraph) -> str:
+    if not graph.cells:
+        return "thin-open"
+    return "mixed" if graph.open.any() else "bredt" if graph.cells == 1 else "multi-cell"
+
+
+def _torsion_constant(model: ThinWalls, working: Working) -> float:
+    graph, parts = model.graph, {}
+    length, areas, is_open = graph.edges.length, graph.face_areas[1:], graph.open
+    only = {} if graph.cells and is_open.any() else {"symbol": "J"}
+    if graph.cells == 1:
+        S = working.apply(CIRCUIT, b=length[~is_open], t=(length / model.compliance)[~is_open])
+        parts["J_cells"] = working.apply(BREDT_J._replace(**only), Omega=areas[0], S=S)
+    elif graph.cells:
+        parts["J_cells"] = working.apply(
+            CELLS_J._replace(**only), Omega=areas, phi=model.cell_flows
+        )
+    if is_open.any():
+        b, t_1, t_2 = length[is_open], graph.t_start[is_open], graph.t_end[is_open]
+        if (t_1 == t_2).all():
+            parts["J_open"] = working.apply(OPEN_J._replace(**only), b=b, t=t_1)
+        else:
+            parts["J_open"] = working.apply(TAPERED_J._replace(**only), b=b, t_1=t_1, t_2=t_2)
+    return sum(parts.values()) if only else working.apply(MIXED_J, **parts)
+
+
+def _torsion_modulus(model: ThinWalls, J: float, working: Working) -> float:
+    graph, flow = model.graph, abs(model.twist_flow)
+    thickest, thinnest = (
+        np.maximum(graph.t_start, graph.t_end),
+        np.minimum(graph.t_start, graph.t_end),
+    )
+    wall = np.argmax(np.divide(flow, thinnest, out=thickest.copy(), where=~graph.open))
+    if graph.open[wall]:
+        return working.apply(OPEN_WT, J=J, t=thickest[wall])
+    if _theory(graph) == "bredt":
+        return working.apply(BREDT_WT, Omega=graph.face_areas[1], t=thinnest[wall])
+    return working.apply(CELL_WT, J=J, t=thinnest[wall], phi=flow[wall])
+
+
+def _shear_centre(model: ThinWalls, working: Working) -> complex:
+    """On the principal axes of the mid-lines."""
+    if model.flat:
+        return complex(model.per_wall(model.z * model.t**3 / 3).sum() / model.strip_J.sum())
+    area = model.area
+    products = model.per_wall(model.about_centroid * model.z * model.t).sum()
+    noise = 1e-13 * area.Ip * np.sqrt(area.Ip / area.A)
+    with_x, with_y = (part if abs(part) > noise else 0.0 for part in (products.real, products.imag))
+    return complex(
+        working.apply(CENTRE_X, I_omegay=with_y, I_x=area.about_x),
+        working.apply(CENTRE_Y, I_omegax=with_x, I_y=area.about_y),
+    )
+
+
+def _warping_constant(model: ThinWalls, omega: Array, working: Working) -> float:
+    graph, by_wall = model.graph, model.per_wall(omega**2 * model.t)
+    if model.flat or by_wall.sum() < 1e-12 * model.area.Ip**2 / model.area.A:
+        return 0.0
+    if graph.edges.sweep.any() or (graph.t_start != graph.t_end).any():
+        return working.apply(CURVED_CW, C=by_wall)
+    ends = np.where(abs(omega) > 1e-12 * abs(omega).max(), omega, 0.0)
+    return working.apply(
+        STRAIGHT_CW, b=graph.edges.length, t=graph.t_start, omega_1=ends[:, 0], omega_2=ends[:, -1]
+    )
+
+
+def _shear_factors(model: ThinWalls, flows: Array, A: float, working: Working) -> Array:
+    energy = np.einsum("ks,ksi,ksj->ij", model.ds / model.t, flows, flows)
+    if model.flat:
+        across = int(model.area.about_x < model.area.about_y)
+        energy[across, across] = (
+            2 / 15 * model.per_wall(model.t**5).sum() / model.strip_J.sum() ** 2
+        )
+    chi = A * energy
+    for axis, name in enumerate("xy"):
+        formula = SHEAR_FACTOR._replace(symbol=f"chi_{name}")
+        chi[axis, axis] = working.apply(formula, A=A, U=energy[axis, axis])
+    return chi
+
+
+def _out_of_range(model: ThinWalls) -> list[Notice]:
+    graph, area = model.graph, model.area
+    room = np.full(len(graph.faces), np.inf)
+    room[1:] = 4 * graph.face_areas[1:] / graph.round_faces(graph.edges.length * ~graph.open)[1:]
+    spread = min(graph.edges.length.sum(), 6 * np.sqrt(area.Ip / area.A))
+    limit = np.where(graph.open, spread, room[graph.beside].min(axis=1)) / 10
+    wall = np.argmax(graph.thickness(0.0) / limit)
+    advice = "Check it with method exact."
+    if graph.thickness(0.0)[wall] > limit[wall] * (1 + 1e-9):
+        message = (
+            f"The wall at {place(graph.edges.middle[wall])} is thicker than a tenth of "
+            f"{'the section' if graph.open[wall] else 'its cell'}, too thick for thin-wall theory."
+        )
+        return [Notice("thick-wall", f"{message} {advice}")]
+    heading = model.tangent.real if area.about_x < area.about_y else model.tangent.imag
+    own = model.per_wall(heading**2 * model.t**3 / 12).sum()
+    if not model.flat and own > 0.1 * min(area.about_x, area.about_y):
+        message = (
+            "The section is hardly deeper than its walls are thick, so thin-wall shear is poor."
+        )
+        return [Notice("nearly-flat", f"{message} {advice}")]
+    return []

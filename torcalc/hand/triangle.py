@@ -1,0 +1,47 @@
+"""Saint-Venant's torsion of the equilateral triangle, with shear by chords."""
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..formula import Formula, Working
+from ..geometry.edges import Array
+from ..geometry.section import Section
+from ..solution import Solution
+from .chords import ChordField
+from .shaped import torsion_constant, torsion_modulus
+
+TRIANGLE_J = torsion_constant(lambda sqrt3, a: sqrt3 * a**4 / 80)
+TRIANGLE_WT = torsion_modulus(lambda a: a**3 / 20)
+TRIANGLE_CW = Formula("C_w", "Warping constant", dim.WARPING, lambda sqrt3, a: sqrt3 * a**6 / 40320)
+
+
+class TriangleField(ChordField):
+    carries = ChordField.carries | {"T"}
+
+    def __init__(self, section: Section, J: float) -> None:
+        assert section.outline
+        super().__init__(section.area, section.outline, section.turn)
+        self.J, self.height = J, section.parameters["side"] * np.sqrt(3) / 2
+
+    def local_shear(self, z: Array) -> Array:
+        tau = super().local_shear(z)
+        tau[:, 2] = (1j * z - 1.5 * z.conj() ** 2 / self.height) / self.J
+        # Chords across the base put their resultant off the centroid, the true shear centre.
+        tau[:, 0] += self.centre.imag * tau[:, 2]
+        return tau
+
+
+def solve_triangle(section: Section) -> Solution:
+    side, working = section.parameters["side"], Working()
+    J = working.apply(TRIANGLE_J, a=side)
+    field = TriangleField(section, J)
+    return Solution(
+        J=J,
+        Wt=working.apply(TRIANGLE_WT, a=side),
+        Cw=working.apply(TRIANGLE_CW, a=side),
+        centre=section.area.centre,
+        chi=field.factors(working),
+        field=field,
+        theory="closed-form",
+        steps=working.steps,
+    )

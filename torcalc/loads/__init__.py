@@ -1,0 +1,1 @@
+"""A document's load cases: forces in, stresses out."""

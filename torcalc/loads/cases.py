@@ -1,0 +1,89 @@
+"""All the load cases of a document at once."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..formula import Formula
+from ..geometry.edges import Array
+from ..results import Forces, LoadResult, SecondaryResult
+from ..sections import SolvedSection
+from ..solution import FORCES
+from ..stress.fields import stresses_at
+from ..stress.measures import PEAKS
+from ..stress.peaks import find_peaks
+from .forces import named_points
+from .records import coordinates, denoised, flows, known, point_results
+from .twist import twist
+
+if TYPE_CHECKING:
+    from ..document import Document
+
+UTILISATION = Formula("eta", "Utilisation", dim.NUMBER, lambda sigma_vm, f_y: sigma_vm / f_y)
+
+
+def analyse_loads(
+    document: "Document", solved: SolvedSection, forces: Array
+) -> tuple[LoadResult, ...]:
+    E, G, fy = (getattr(document.material, name, None) for name in ("E", "G", "fy"))
+    peaks = find_peaks(solved.fields, forces)
+    scale = np.nan_to_num(abs(np.array(list(peaks.values.values())))).max(axis=0)
+    places = {name: coordinates(peaks.places[name], solved.section.size) for name in PEAKS}
+    states = {
+        name: point_results(places[name], peaks.sigma[name], peaks.tau[name], scale)
+        for name in PEAKS
+    }
+    twisted = twist(solved, forces[:, FORCES.index("T")], E, G)
+    columns: dict[str, list[Any]] = {
+        name: known(denoised(values, scale)) for name, values in peaks.values.items()
+    }
+    columns |= {
+        "name": [case.name or str(index) for index, case in enumerate(document.loads)],
+        "forces": [Forces(**dict(zip(FORCES, row, strict=True))) for row in forces.tolist()],
+        "twist_rate": known(twisted.rate),
+        "utilisation": known(UTILISATION(sigma_vm=peaks.values["von_mises_max"], f_y=fy or np.nan)),
+        "method": peaks.method,
+        "peaks": [dict(zip(PEAKS, row, strict=True)) for row in zip(*states.values(), strict=True)],
+        "shear_strain": _shear_strains(solved, forces, G),
+        "points": _points(document, solved, forces, scale),
+        "secondary": [
+            SecondaryResult(twist_rate=rate, sigma_max=most, sigma_min=least)
+            for rate, most, least in known(np.column_stack(twisted[1:]))
+        ],
+    }
+    columns["at"] = [
+        {name: (state.x, state.y) if state else None for name, state in case.items()}
+        for case in columns["peaks"]
+    ]
+    return tuple(
+        LoadResult(**dict(zip(columns, row, strict=True)), **thin)
+        for *row, thin in zip(*columns.values(), flows(solved, forces), strict=True)
+    )
+
+
+def governing_case(loads: tuple[LoadResult, ...]) -> LoadResult | None:
+    """The case with the highest von Mises stress; none if that of any case is unknown."""
+    if any(case.von_mises_max is None for case in loads):
+        return None
+    return max(loads, key=lambda case: case.von_mises_max or 0.0, default=None)
+
+
+def _shear_strains(solved: SolvedSection, forces: Array, G: float | None) -> list[Any]:
+    if not (G and solved.governing.chi):
+        return [None] * len(forces)
+    x, y, coupled = solved.governing.chi
+    shear = forces[:, [FORCES.index("Vx"), FORCES.index("Vy")]]
+    strains = shear @ np.array([[x, coupled], [coupled, y]]) / (G * solved.solid.area.A)
+    return [tuple(strain) for strain in known(strains)]
+
+
+def _points(document: "Document", solved: SolvedSection, forces: Array, scale: Array) -> list[Any]:
+    names, cases = list(document.points), len(forces)
+    if not names:
+        return [{}] * cases
+    sigma, tau = stresses_at(solved.fields.governing, named_points(document), forces)
+    places = list(document.points.values()) * cases
+    states = point_results(places, sigma.ravel(), tau.ravel(), np.repeat(scale, len(names)))
+    rows = (states[case * len(names) : (case + 1) * len(names)] for case in range(cases))
+    return [dict(zip(names, row, strict=True)) for row in rows]

@@ -1,0 +1,73 @@
+"""The forces and points of a document, checked against what the section can carry."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..errors import Problem
+from ..geometry.edges import Array, cross, place
+from ..geometry.section import Section
+from ..sections import SolvedSection
+from ..solution import FORCES
+
+if TYPE_CHECKING:
+    from ..document import Document
+
+# A point this close to the section, for its size, is on it: coordinates on an arc get rounded.
+ON_SECTION = 1e-4
+
+
+def named_points(document: "Document") -> Array:
+    return np.array([complex(*point) for point in document.points.values()], complex)
+
+
+def stray_points(document: "Document", section: Section) -> list[Problem]:
+    z = named_points(document)
+    if not len(z):
+        return []
+    if section.boundary is None:
+        return [Problem("points", None, "a `properties` section has no outline to put points in")]
+    gaps, (low, high) = section.distance(z), section.boundary.bounds
+    return [
+        Problem(
+            f"points.{name}",
+            None,
+            f"{place(point)} is {gap:.4g} outside the material of the section, "
+            f"which spans {place(low)} to {place(high)}; move it in",
+        )
+        for name, point, gap in zip(document.points, z, gaps, strict=True)
+        if gap > ON_SECTION * section.size
+    ]
+
+
+def force_table(document: "Document", solved: SolvedSection) -> tuple[Array, list[Problem]]:
+    """One row of FORCES per load case, about the shear centre; and what cannot be carried."""
+    forces = np.array([[getattr(case, name) for name in FORCES] for case in document.loads], float)
+    result, problems = solved.result, []
+    for index, (case, row) in enumerate(zip(document.loads, forces, strict=True)):
+        faults = {}
+        if case.at is not None and (case.Vx or case.Vy):
+            if result.xs is None or result.ys is None:
+                faults["at"] = "chords give no shear centre for this outline; use method auto"
+            else:
+                point = (result.cx, result.cy) if isinstance(case.at, str) else case.at
+                arm = complex(*point) - complex(result.xs, result.ys)
+                shear = complex(case.Vx, case.Vy)
+                torque = cross(arm, shear)
+                row[FORCES.index("T")] += torque * (abs(torque) > 1e-10 * abs(shear) * result.rx)
+        if row[FORCES.index("T")] and result.J == 0:
+            faults["T"] = "a section with J = 0 cannot carry a Saint-Venant torque; give J"
+        if (case.B or case.Tw) and (fault := _no_warping(solved)):
+            faults["B" if case.B else "Tw"] = fault
+        problems += [Problem(f"loads.{index}.{key}", None, text) for key, text in faults.items()]
+    return forces, problems
+
+
+def _no_warping(solved: SolvedSection) -> str | None:
+    if solved.result.Cw == 0:
+        thin = solved.fields.method == "hand" and solved.section.walls
+        remedy = "remove it" + (", or use method exact for the walls' own warping" if thin else "")
+        return f"this section does not warp (Cw = 0), so it carries no B and no Tw; {remedy}"
+    if "B" not in solved.fields.governing.carries and solved.section.boundary:
+        return "the hand method gives no warping stresses for this shape; use method auto"
+    return None

@@ -1,0 +1,43 @@
+"""Warnings where a load case takes a theory outside its range."""
+
+from ..errors import Notice
+from ..results import LoadResult
+from ..sections import SolvedSection
+
+STIFFENING = 0.02
+SECONDARY_SHARE = 0.1  # of the peak von Mises stress
+
+
+def load_warnings(solved: SolvedSection, loads: tuple[LoadResult, ...]) -> list[Notice]:
+    section, warnings = solved.section, []
+    if solved.fields.unbounded and any(case.method == "hand" for case in loads):
+        warnings += [notice for notice in solved.hand.warnings if notice not in solved.notices]
+    if solved.result.J is None and any(case.forces.T for case in loads):
+        message = "No hand formula gives the torsion of this outline. Use method auto."
+        warnings.append(Notice("no-hand-torsion", message))
+    if section.boundary is None and any(case.von_mises_max is None for case in loads):
+        message = "A section given by its properties has no outline, so its stresses are unknown."
+        warnings.append(Notice("no-outline", message))
+    if not solved.open_and_thin and any(case.forces.B or case.forces.Tw for case in loads):
+        message = (
+            "Vlasov's theory overstates the stresses of B and Tw in closed and solid sections."
+        )
+        warnings.append(Notice("warping-overstated", message))
+    if matters := [case for case in loads if _secondary_matters(case)]:
+        case = max(matters, key=lambda case: abs(case.twist_rate or 0))
+        share = (case.secondary.twist_rate or 0) / (case.twist_rate or 1)
+        message = (
+            f"In load case {case.name} the twist is large: second-order effects bring it to "
+            f"{share:.0%} of the linear value, and add normal stresses that the peaks leave out."
+        )
+        warnings.append(Notice("second-order-twist", message))
+    return warnings
+
+
+def _secondary_matters(case: LoadResult) -> bool:
+    secondary = case.secondary
+    if not (case.twist_rate and secondary.twist_rate):
+        return False
+    stress = max(secondary.sigma_max or 0, -(secondary.sigma_min or 0))
+    stressed = case.von_mises_max is not None and stress > SECONDARY_SHARE * case.von_mises_max
+    return stressed or secondary.twist_rate / case.twist_rate < 1 - STIFFENING

@@ -1,0 +1,83 @@
+"""Arrays of stresses as frozen results, with None for what is unknown."""
+
+from typing import Any
+
+import numpy as np
+
+from ..geometry.edges import Array, blocks
+from ..results import Point, PointResult, WallResult
+from ..sections import SolvedSection
+from ..solution import FORCES, SHEAR
+from ..stress.measures import MAJOR, MINOR, VON_MISES, direction
+
+MAX_WALL_ROWS = 200_000
+
+
+def known(values: Array) -> list[Any]:
+    return np.where(np.isnan(values), None, values + 0.0).tolist()  # type: ignore[call-overload]
+
+
+def denoised(values: Array, scale: Any) -> Array:
+    return np.where(abs(values) <= 1e-11 * scale, 0.0, values)
+
+
+def coordinates(z: Array, size: float) -> list[Point]:
+    """Rounded to a hundred-millionth of the section, below which a peak's place is noise."""
+    digits = 8 - int(np.ceil(np.log10(size)))
+    x, y = (np.round(part, digits) + 0.0 for part in (z.real, z.imag))
+    return list(zip(x.tolist(), y.tolist(), strict=True))
+
+
+def point_results(
+    points: list[Point], sigma: Array, tau: Array, scale: Array
+) -> list[PointResult | None]:
+    """The state at each point; None where the point itself is unknown."""
+    sigma, x, y = (denoised(part, scale) for part in (sigma, tau.real, tau.imag))
+    unknown = np.isnan(x) | np.isnan(y)
+    x, y = np.where(unknown, np.nan, x), np.where(unknown, np.nan, y)
+    size = np.hypot(x, y)
+    measures = [formula(sigma=sigma, tau=size) for formula in (VON_MISES, MAJOR, MINOR)]
+    names = ("sigma", "tau_x", "tau_y", "tau", "von_mises", "s1", "s2", "direction")
+    rows = known(np.column_stack([sigma, x, y, size, *measures, direction(sigma, size)]))
+    return [
+        None
+        if np.isnan(at[0])
+        else PointResult(x=at[0], y=at[1], **dict(zip(names, row, strict=True)))
+        for at, row in zip(points, rows, strict=True)
+    ]
+
+
+def flows(solved: SolvedSection, forces: Array) -> list[dict[str, Any]]:
+    """The thin-walled results of each load case, from the hand model."""
+    graph = solved.section.walls
+    if not graph:
+        return [{}] * len(forces)
+    from ..hand.thin_field import ThinField
+
+    field = solved.hand.field
+    assert isinstance(field, ThinField)
+    ends = (coordinates(z, solved.section.size) for z in (graph.edges.start, graph.edges.end))
+    columns = (graph.edges.length, graph.thickness(0.0), field.torque_shares)
+    walls = [
+        dict(zip(("start", "end", "length", "t", "torque_share"), wall, strict=True))
+        for wall in zip(*ends, *(column.tolist() for column in columns), strict=True)
+    ]
+    listed = len(walls) * len(forces) <= MAX_WALL_ROWS
+    cells = np.outer(forces[:, FORCES.index("T")], field.model.cell_flows / field.J) + 0.0
+    # An angle has no sectorial warping, though its exact solution has a little.
+    possible = (forces[:, FORCES.index("Tw")] == 0) | bool(field.Cw)
+    results: list[dict[str, Any]] = []
+    for block in blocks(len(forces), field.omega.size):
+        stresses = field.by_wall(forces[block][:, SHEAR])
+        peak = stresses.flow_max.max(axis=1, keepdims=True)
+        table = np.stack([denoised(part, peak) for part in stresses[:3]] + [stresses.tau_max], -1)
+        for case, rows, most in zip(range(block.start, block.stop), table, peak, strict=True):
+            each = (
+                WallResult(**wall, **dict(zip(stresses._fields, row, strict=True)))
+                for wall, row in zip(walls, rows.tolist(), strict=True)
+            )
+            result = {"flow_max": float(most[0]), "walls": tuple(each) if listed else None}
+            results.append(
+                {"cell_flows": tuple(cells[case].tolist())} | (result if possible[case] else {})
+            )
+    return results

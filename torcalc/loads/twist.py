@@ -1,0 +1,34 @@
+"""The twist rate of each load case, and its second-order effects."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..formula import Formula
+from ..geometry.edges import Array
+from ..sections import SolvedSection
+from ..stress.secondary import SECONDARY, stiffened_rate, stretch_range
+
+TWIST_RATE = Formula("theta_prime", "Twist rate", dim.TWIST_RATE, lambda T, G, J: T / (G * J))
+
+
+class Twist(NamedTuple):
+    """One entry per load case; NaN is unknown."""
+
+    rate: Array
+    stiffened: Array
+    sigma_max: Array
+    sigma_min: Array
+
+
+def twist(solved: SolvedSection, torque: Array, E: float | None, G: float | None) -> Twist:
+    J, In, unknown = solved.result.J, solved.result.In, np.full(len(torque), np.nan)
+    if not G:
+        return Twist(unknown, unknown, unknown, unknown)
+    rate = TWIST_RATE(T=torque, G=G, J=J) if J else np.where(torque == 0, 0.0, np.nan)
+    if not (E and J) or In is None:
+        return Twist(rate, unknown, unknown, unknown)
+    extremes = stretch_range(solved.solid) if torque.any() else (0.0, 0.0)
+    most, least = (SECONDARY(E=E, theta_prime=rate, rho=rho) + 0.0 for rho in extremes)
+    return Twist(rate, stiffened_rate(rate, G * J, E * In), most, least)

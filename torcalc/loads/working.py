@@ -1,0 +1,66 @@
+"""The steps that lead a checker from a load case's forces to its peak stresses."""
+
+from typing import TYPE_CHECKING
+
+from .. import dimensions as dim
+from ..formula import Formula, Step, Working
+from ..results import LoadResult
+from ..sections import SolvedSection
+from ..solution import NAVIER
+from ..stress.measures import MAJOR, MINOR, VON_MISES
+from ..stress.secondary import SECONDARY, stretch_range
+from .cases import UTILISATION
+from .twist import TWIST_RATE
+
+if TYPE_CHECKING:
+    from ..document import Material
+
+TORSION = Formula("tau_T", "Peak stress of the torque alone", dim.STRESS, lambda T, W_t: T / W_t)
+WITH_WARPING = Formula(
+    "sigma",
+    "Normal stress there, with the bimoment",
+    dim.STRESS,
+    lambda sigma_NM, B, omega, C_w: sigma_NM + B * omega / C_w,
+)
+RESULTANT = Formula(
+    "tau", "Shear stress there", dim.STRESS, lambda tau_x, tau_y: (tau_x**2 + tau_y**2) ** 0.5
+)
+
+
+def load_steps(case: LoadResult, solved: SolvedSection, material: "Material | None") -> list[Step]:
+    """The formulas of the analysis, applied once more to one case so that they are on record."""
+    working, section, T = Working(), solved.result, case.forces.T
+    E, G, fy = (getattr(material, name, None) for name in ("E", "G", "fy"))
+    if T and section.Wt:
+        working.apply(TORSION, T=abs(T), W_t=section.Wt)
+    if T and G and section.J:
+        rate = working.apply(TWIST_RATE, T=T, G=G, J=section.J)
+        if case.secondary.sigma_max:
+            working.apply(SECONDARY, E=E, theta_prime=rate, rho=stretch_range(solved.solid)[0])
+    if peak := case.peaks["von_mises_max"]:
+        sigma = _normal_stress(case, solved, complex(peak.x, peak.y), working)
+        tau = working.apply(RESULTANT, tau_x=peak.tau_x, tau_y=peak.tau_y)
+        for formula in (MAJOR, MINOR):
+            working.apply(formula, sigma=sigma, tau=tau)
+        von_mises = working.apply(VON_MISES, sigma=sigma, tau=tau)
+        if fy:
+            working.apply(UTILISATION, sigma_vm=von_mises, f_y=fy)
+    return working.steps
+
+
+def _normal_stress(case: LoadResult, solved: SolvedSection, z: complex, working: Working) -> float:
+    forces, peak = case.forces, case.peaks["von_mises_max"]
+    solution = solved.solutions[case.method or "hand"]
+    assert solution.field and peak and peak.sigma is not None
+    area = solution.field.area
+    local, moment = area.local(z), complex(forces.Mx, forces.My) / area.axis
+    title = "Normal stress at the von Mises peak, on principal axes through the centroid"
+    sigma = working.apply(
+        NAVIER._replace(title=title, symbol="sigma_NM" if forces.B else "sigma"),
+        N=forces.N, A=area.A, M_x=moment.real, y=local.imag, I_x=area.about_x,
+        M_y=moment.imag, x=local.real, I_y=area.about_y,
+    )
+    if not (forces.B and solution.Cw):
+        return sigma
+    omega = (peak.sigma - sigma) * solution.Cw / forces.B
+    return working.apply(WITH_WARPING, sigma_NM=sigma, B=forces.B, omega=omega, C_w=solution.Cw)

@@ -1,0 +1,127 @@
+"""What every method returns: constants, and stress fields per unit of each force."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .dimensions import STRESS
+from .errors import Notice
+from .formula import Formula, Step
+from .geometry.area import Area
+from .geometry.edges import EVERY, Array, Edges
+from .geometry.outline import Outline
+from .geometry.polynomials import LOBATTO
+
+FORCES = ("N", "Vx", "Vy", "Mx", "My", "T", "Tw", "B")
+NORMAL = [FORCES.index(name) for name in ("N", "Mx", "My", "B")]
+SHEAR = [FORCES.index(name) for name in ("Vx", "Vy", "T", "Tw")]
+WARPING = [FORCES.index(name) for name in ("Tw", "B")]
+
+NAVIER = Formula(
+    "sigma",
+    "Normal stress, on principal axes through the centroid",
+    STRESS,
+    lambda N, A, M_x, y, I_x, M_y, x, I_y: N / A + M_x * y / I_x - M_y * x / I_y,
+)
+
+
+class UnitStresses(NamedTuple):
+    """Stresses at the points z. The last axis of `sigma` is NORMAL, that of `tau` is SHEAR."""
+
+    z: Array
+    sigma: Array
+    tau: Array  # τx + i·τy
+
+
+class Field:
+    """The stresses of one solution. This base knows those of N, Mx and My alone.
+
+    `warping` says whether B and Tw are wanted, since they can cost a second solve.
+    """
+
+    carries = frozenset({"N", "Mx", "My"})
+
+    def __init__(self, area: Area, outline: Outline | None) -> None:
+        self.area, self.outline = area, outline
+        self._traces: dict[bool, UnitStresses] = {}
+
+    def shear(self, z: Array, warping: bool) -> tuple[Array, Array]:
+        """At a flat array of points: τ per unit of each SHEAR force, and σ per unit of B."""
+        return np.zeros((len(z), 4), complex), np.zeros(len(z))
+
+    def at(self, z: Array, warping: bool = False) -> UnitStresses:
+        tau, bimoment = self.shear(z.ravel(), warping)
+        return self.with_bending(z, tau.reshape(*z.shape, 4), bimoment.reshape(z.shape))
+
+    def with_bending(self, z: Array, tau: Array, bimoment: Array) -> UnitStresses:
+        area, local = self.area, self.area.local(z)[..., None]
+        moment = np.array([0, 1, 1j]) * area.axis.conjugate()
+        sigma = NAVIER(
+            N=np.array([1, 0, 0]), M_x=moment.real, M_y=moment.imag, A=area.A,
+            x=local.real, y=local.imag, I_x=area.about_x, I_y=area.about_y,
+        )
+        return UnitStresses(z, np.concatenate([sigma, bimoment[..., None]], axis=-1), tau)
+
+    def traces(self, warping: bool = False) -> UnitStresses:
+        """LOBATTO samples along short curves on the boundary; each field is smooth along each."""
+        if warping not in self._traces:
+            self._traces[warping] = self.sample_boundary(warping)
+        return self._traces[warping]
+
+    def sample_boundary(self, warping: bool) -> UnitStresses:
+        return self.at(self.smooth_pieces().point(LOBATTO, EVERY), warping)
+
+    def smooth_pieces(self) -> Edges:
+        assert self.outline
+        return self.outline.edges.with_sweep_below(np.pi / 4)
+
+    # How often the search for a peak inside the section halves its step.
+    halvings = 14
+
+    def admits(self, z: Array) -> Array:
+        """Where a peak inside the section may be looked for."""
+        return self.outline.contains(z) if self.outline else np.zeros(len(z), bool)
+
+    @cached_property
+    def seeds(self) -> tuple[Array, Array]:
+        """Points inside the section from which to look for a peak, and a first step for each."""
+        if not self.outline:
+            return np.zeros(0, complex), np.zeros(0)
+        z, step = self.outline.inner_points()
+        return z[admitted := self.admits(z)], step[admitted]
+
+
+class Solution(NamedTuple):
+    """None stands for what the method cannot give. `chi` is (x, y, coupled)."""
+
+    J: float | None = None
+    Wt: float | None = None
+    Cw: float | None = None
+    centre: complex | None = None
+    chi: tuple[float, float, float] | None = None
+    field: Field | None = None
+    theory: str | None = None
+    K1: float | None = None
+    K2: float | None = None
+    error: Mapping[str, float | None] | None = None
+    steps: Sequence[Step] = ()
+    warnings: Sequence[Notice] = ()
+
+
+def turned_factors(local: Any, axis: complex) -> tuple[float, float, float]:
+    """Shear factors (x, y, coupled), from their 2×2 matrix on axes that run along `axis`."""
+    turn = np.array([[axis.real, -axis.imag], [axis.imag, axis.real]])
+    chi = turn @ np.asarray(local) @ turn.T
+    coupled = float(chi[0, 1] + chi[1, 0]) / 2
+    return float(chi[0, 0]), float(chi[1, 1]), coupled * (abs(coupled) > 1e-11 * chi.trace()) + 0.0
+
+
+def turned_shear(local: Array, axis: complex) -> Array:
+    """τ per unit SHEAR force, from the same on axes that run along `axis`."""
+    tau = local * axis
+    along, across = tau[..., 0].copy(), tau[..., 1].copy()
+    tau[..., 0] = along * axis.real - across * axis.imag
+    tau[..., 1] = along * axis.imag + across * axis.real
+    return tau

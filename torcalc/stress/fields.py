@@ -1,0 +1,44 @@
+"""Which solution's stresses answer a load case."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.edges import Array
+from ..solution import FORCES, NORMAL, SHEAR, WARPING, Field, UnitStresses
+
+
+class Fields(NamedTuple):
+    """The governing stresses. Where their shear is `unbounded`, its peaks are `hand`'s."""
+
+    governing: Field
+    method: str
+    hand: Field
+    unbounded: bool = False
+
+
+def carried(field: Field, forces: Array, which: list[int] | slice = slice(None)) -> Array:
+    """Whether the field knows the stress of each row's forces, or of the chosen ones."""
+    unknown = np.array([name not in field.carries for name in FORCES])
+    return ~((forces != 0) & unknown)[:, which].any(axis=1)
+
+
+def warps(field: Field, forces: Array) -> bool:
+    return "B" in field.carries and bool(forces[:, WARPING].any())
+
+
+def combine(unit: UnitStresses, forces: Array) -> tuple[Array, Array, Array]:
+    """σ, τx and τy at every point under each row of forces, as (rows, *points)."""
+    shape, shear = (len(forces), *unit.z.shape), forces[:, SHEAR]
+    sigma, tau = unit.sigma.reshape(-1, 4).T, unit.tau.reshape(-1, 4).T
+    parts = forces[:, NORMAL] @ sigma, shear @ tau.real, shear @ tau.imag
+    return parts[0].reshape(shape), parts[1].reshape(shape), parts[2].reshape(shape)
+
+
+def stresses_at(field: Field, z: Array, forces: Array) -> tuple[Array, Array]:
+    """(rows, points) of σ and of τx + i·τy; NaN where unknown or infinite."""
+    sigma, x, y = combine(field.at(z, warps(field, forces)), forces)
+    tau = np.where(forces[:, SHEAR].any(axis=1)[:, None], x + 1j * y, 0)
+    sigma[~carried(field, forces, NORMAL)] = np.nan
+    tau[~carried(field, forces, SHEAR)] = np.nan
+    return sigma, tau

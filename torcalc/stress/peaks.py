@@ -1,0 +1,129 @@
+"""The peak stresses of many load cases, searched for on the boundary and inside."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.edges import Array, blocks
+from ..geometry.maxima import maxima
+from ..solution import FORCES, NORMAL, SHEAR, Field
+from .fields import Fields, carried, combine, warps
+from .measures import NORMAL_PEAKS, PEAKS, SHEAR_PEAKS, Objective
+
+# Under the other forces every measure is subharmonic, and so peaks on the boundary.
+INWARD = [FORCES.index(name) for name in ("Vx", "Vy", "Tw")]
+STENCIL = np.array([1, -1, 1j, -1j, 1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
+
+
+class Peaks(NamedTuple):
+    """By the peak's name, one entry per row of forces; NaN is unknown.
+
+    `sigma` and `tau` are the stresses at each peak; `method` gave each row's shear peaks.
+    """
+
+    values: dict[str, Array]
+    places: dict[str, Array]
+    sigma: dict[str, Array]
+    tau: dict[str, Array]
+    method: list[str | None]
+
+
+def find_peaks(fields: Fields, forces: Array) -> Peaks:
+    """`forces` has one row per load case, in the order of FORCES."""
+    # For each peak: its place, σ, τx and τy.
+    found = {name: np.full((4, len(forces)), np.nan, complex) for name in PEAKS}
+    governing, known = fields.governing, carried(fields.governing, forces)
+    infinite = fields.unbounded & forces[:, SHEAR].any(axis=1)
+    by_hand = infinite & carried(fields.hand, forces)
+    for field, rows, wanted in (
+        (governing, known & ~infinite, PEAKS),
+        (governing, carried(governing, forces, NORMAL) & (infinite | ~known), NORMAL_PEAKS),
+        (fields.hand, by_hand, SHEAR_PEAKS),
+    ):
+        if rows.any():
+            for name, state in _search(field, forces[rows], list(wanted)).items():
+                found[name][:, rows] = state
+    for name in NORMAL_PEAKS:
+        found[name][2:, infinite | ~known] = np.nan
+    methods = np.where(by_hand, "hand", np.where(known & ~infinite, fields.method, ""))
+    return Peaks(
+        {name: sign * peak(*found[name][1:].real) + 0.0 for name, (sign, peak) in PEAKS.items()},
+        {name: state[0] for name, state in found.items()},
+        {name: state[1].real for name, state in found.items()},
+        {name: state[2].real + 1j * state[3].real for name, state in found.items()},
+        [method or None for method in methods.tolist()],
+    )
+
+
+def _search(field: Field, forces: Array, names: list[str]) -> dict[str, Array]:
+    warping = warps(field, forces)
+    traces = field.traces(warping)
+    found = {name: np.empty((4, len(forces)), complex) for name in names}
+    for block in blocks(len(forces), traces.z.size):
+        parts = combine(traces, forces[block])
+        rows = np.arange(len(parts[0]))
+        for name in names:
+            _, trace, weights = maxima(PEAKS[name][1], *parts)
+            samples = [traces.z[trace], *(part[rows, trace] for part in parts)]
+            found[name][:, block] = [_interpolated(sample, weights) for sample in samples]
+    inward = np.flatnonzero(forces[:, INWARD].any(axis=1))
+    if inward.size and len(field.seeds[0]) and "tau_max" in names:
+        search = _InnerSearch(field, forces[inward], warping)
+        for name in SHEAR_PEAKS:
+            found[name][:, inward] = search.improve(PEAKS[name][1], found[name][:, inward])
+    return found
+
+
+def _interpolated(samples: Array, weights: Array) -> Array:
+    return samples[:, 0] + ((samples - samples[:, :1]) * weights).sum(axis=1)
+
+
+class _InnerSearch:
+    """Climb from the best seed on a lattice that load cases share, halving its step."""
+
+    def __init__(self, field: Field, forces: Array, warping: bool) -> None:
+        self.field, self.forces, self.warping = field, forces, warping
+        self.seeds, self.steps = field.seeds
+        self.at_seeds = combine(field.at(self.seeds, warping), forces)
+
+    def improve(self, objective: Objective, on_boundary: Array) -> Array:
+        """The states of the boundary's peaks, replaced wherever one inside is higher."""
+        record = objective(*on_boundary[1:].real)
+        values = objective(*self.at_seeds)
+        best = values.argmax(axis=1)
+        rows = np.flatnonzero(values.max(axis=1) > record - 0.1 * abs(record))
+        state = np.array(
+            [self.seeds[best[rows]], *(part[rows, best[rows]] for part in self.at_seeds)]
+        )
+        step, smallest = self.steps[best[rows]] / 2, self.steps[best[rows]] / 2**self.field.halvings
+        result = on_boundary.copy()
+        for _ in range(3 * self.field.halvings + 8):
+            if not rows.size:
+                break
+            around = self._states(state[0][:, None] + step[:, None] * STENCIL, rows)
+            here, near = objective(*state[1:].real), objective(*around[1:].real)
+            pick = np.nan_to_num(near, nan=-np.inf).argmax(axis=1)
+            climbs = near[np.arange(len(rows)), pick] > here + 1e-12 * abs(here)
+            state[:, climbs] = around[:, climbs, pick[climbs]]
+            step = np.where(climbs, step, step / 2)
+            here = objective(*state[1:].real)
+            higher = here > record[rows] + 1e-7 * abs(record[rows])
+            result[:, rows[higher]] = state[:, higher]
+            # Give up where the stress is too flat to overtake the boundary's peak.
+            hope = here + np.nan_to_num(abs(near - here[:, None])).max(axis=1)
+            hopeful = (hope > record[rows]) | np.isnan(near).all(axis=1)
+            going = (step >= smallest) & hopeful
+            rows, state, step, smallest = rows[going], state[:, going], step[going], smallest[going]
+        return result
+
+    def _states(self, z: Array, rows: Array) -> Array:
+        """(4, rows, points): place, σ, τx and τy; the stresses are NaN outside the section."""
+        points, shared = np.unique(z.ravel(), return_inverse=True)
+        inside, shared = self.field.admits(points), shared.reshape(z.shape)
+        sigma, tau = np.full((len(points), 4), np.nan), np.full((len(points), 4), np.nan, complex)
+        _, sigma[inside], tau[inside] = self.field.at(points[inside], self.warping)
+        forces = self.forces[rows, None]
+        shear = (tau[shared] * forces[..., SHEAR]).sum(axis=-1)
+        return np.array(
+            [z, (sigma[shared] * forces[..., NORMAL]).sum(axis=-1), shear.real, shear.imag]
+        )

@@ -1,0 +1,42 @@
+"""Second-order effects of twist: fibres far from the axis stretch into helices."""
+
+import numpy as np
+
+from .. import dimensions as dim
+from ..formula import Formula
+from ..geometry.edges import Array
+from ..geometry.section import Section
+
+SECONDARY = Formula(
+    "sigma_II",
+    "Secondary stress, where ρ is r² less its parts in 1, x and y",
+    dim.STRESS,
+    lambda E, theta_prime, rho: E * theta_prime**2 * rho / 2,
+)
+
+
+def stretch_range(section: Section) -> tuple[float, float]:
+    """The largest and smallest values of r² less its parts in 1, x and y."""
+    assert section.fibres
+    centre, radius_squared, In = section.fibres.stretch
+    if not In:
+        return 0.0, 0.0
+    lines = section.outline or section.walls
+    assert lines
+    edges, origin = lines.edges.moved(-centre), np.zeros(1, complex)
+    # An arc is farthest from a point half a turn from where it is nearest.
+    nearest = edges.parameter(np.zeros(len(edges), complex)).real
+    half_turn = np.divide(2 * np.pi, abs(edges.sweep), out=0 * nearest, where=edges.sweep != 0)
+    opposite = np.clip(nearest - np.copysign(half_turn, nearest), -1, 1)
+    far = max(abs(z).max() for z in (edges.start, edges.end, edges.point(opposite)))
+    inside = section.outline and section.outline.contains(origin + centre)[0]
+    near = 0.0 if inside else edges.nearest(origin)[2][0]
+    return float(far**2 - radius_squared), float(near**2 - radius_squared)
+
+
+def stiffened_rate(linear_rate: Array, GJ: float, EIn: float) -> Array:
+    """The θ′ that solves T = GJ·θ′ + ½·E·In·θ′³, given T/GJ."""
+    if not EIn:
+        return linear_rate
+    scale = np.sqrt(8 * GJ / (3 * EIn))
+    return scale * np.sinh(np.arcsinh(3 * linear_rate / scale) / 3)
