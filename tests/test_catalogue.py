@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from torcalc import analyse
 from torcalc.errors import ModelError
 from torcalc.geometry.area import enclosed
 from torcalc.geometry.catalogue import find_profile, profile_names
@@ -171,3 +172,26 @@ def test_mass_in_the_name_matches_the_area(family):
 def test_published_area_and_inertias(name, A, Ix, Iy):
     area = outline_area(name)
     assert (area.A, area.Ix, area.Iy) == pytest.approx((A, Ix, Iy), rel=0.006)
+
+
+@pytest.mark.parametrize(
+    ("name", "length", "J", "tolerance"),
+    [
+        ("IPE 300", "cm", 19.9, 0.03),
+        ("UPN 200", "cm", 11.9, 0.04),
+        ("RHS 200x150x10", "cm", 4410, 0.02),
+        ("W10x49", "in", 1.39, 0.015),
+    ],
+)
+def test_published_torsion_constant(name, length, J, tolerance):
+    """The tables' J comes from approximate formulas, hence the tolerances."""
+    section = analyse({"section": name, "units": {"length": length}}).section
+    assert section.J / J == pytest.approx(1, abs=tolerance)
+
+
+@pytest.mark.parametrize("name", random.Random(2).sample(profile_names(), 25))
+def test_a_sample_of_rows_solves(name):
+    result = analyse({"section": name})
+    assert result.status == "pass"
+    assert "sharp-corner" not in [warning.code for warning in result.warnings]
+    assert 0 < result.section.J <= result.section.Ip * (1 + 1e-9)

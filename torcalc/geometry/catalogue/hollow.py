@@ -21,7 +21,8 @@ def hollow_profile(designation: Designation) -> Profile | None:
     family = match[1] or match[4]
     cold = (match[2] or match[3] or "").startswith("C")
     *outer, t = sizes = _all_sizes(family, designation.sizes)
-    name = f"{family} {'x'.join(str(size).removesuffix('.0') for size in sizes)}{' CF' if cold else ''}"
+    written = "x".join(str(size).removesuffix(".0") for size in sizes)
+    name = f"{family} {written}{' CF' if cold else ''}"
     if min(sizes) <= 0 or 2 * t >= min(outer):
         raise ModelError("", f"{name}: the wall must be above 0 and below half the outer size")
     if max(outer) > _LARGEST_MM:

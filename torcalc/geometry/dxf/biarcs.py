@@ -16,15 +16,12 @@ from torcalc.geometry.dxf.segments import Segment
 _CORNER = 1e-4  # radians between two spans
 _SAME_DIRECTION = 1e-6
 _LARGEST_TURN = 0.5 * math.pi + 1e-3  # between chord and tangent: half a circle
-_OWN_SIZE = 1e-3  # a small curve in a large drawing still keeps its shape
 _EXACT = 1e-4  # of the tolerance
 _SAMPLED = 0.95  # of the tolerance: the error may peak between two samples
 
 
 def fit_arcs(spans: Sequence[Span], tolerance: float) -> Iterator[Segment]:
     """Lines and arcs within `tolerance` of the consecutive spans of a curve, in any order."""
-    points = np.concatenate([span.points for span in spans])
-    tolerance = min(tolerance, _OWN_SIZE * math.hypot(np.ptp(points.real), np.ptp(points.imag)))
     for run in _smooth_runs(spans, _EXACT * tolerance):
         run, first = _from_tighter_end(run), 0
         while first < len(run.points) - 1:
@@ -71,6 +68,11 @@ def _longest_fit(run: Span, first: int, tolerance: float) -> tuple[int, list[Seg
         last = (reached + beyond) // 2
     if not best:  # a cusp: the direction reverses between two samples
         return first + 1, [Segment(complex(points[first]), complex(points[first + 1]))]
+    if 0 < len(points) - 1 - reached < (reached - first) // 2:  # share, rather than leave a sliver
+        halfway = (first + len(points)) // 2
+        stretch = slice(first, halfway + 1)
+        if segments := _fit(Span(points[stretch], tangents[stretch]), tolerance):
+            return halfway, segments
     return reached, best
 
 
