@@ -6,7 +6,7 @@ units; None means that the value does not exist or that no method could give it.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, dataclass_transform
 
 from . import dimensions as dim
 from .dimensions import Dimension
@@ -15,6 +15,7 @@ from .plain import INTERNAL, plain
 
 FORMAT = 1
 Point = tuple[float, float]
+Record = TypeVar("Record")
 
 
 class About(NamedTuple):
@@ -32,7 +33,9 @@ def declare(
     return field(default=None, metadata={"about": About(symbol, description, dimension, degrees)})
 
 
-record = dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass_transform(kw_only_default=True, eq_default=False)
+def record(cls: type[Record]) -> type[Record]:
+    return dataclass(frozen=True, kw_only=True, eq=False)(cls)
 
 
 @record

@@ -13,7 +13,7 @@ from .stresses import Stresses
 
 # Errors of Cw are relative to this share of J²/A at least: a near-circle has next to none.
 WARPING_FLOOR = 1e-4
-ROUND_OFF = 1e-15
+ROUND_OFF = 1e-16
 
 
 class Estimate(NamedTuple):
@@ -90,7 +90,7 @@ def _local_errors(coarse: Stresses, fine: Stresses, Cw: float) -> tuple[Array, A
     return shares, rough
 
 
-SQUARE, LINEAR, SHIFT = 1.0, 1e-3, 1e-3
+SQUARE, LINEAR, SHIFT = 1.0, 1e-4, 1e-4
 
 
 def _peak_errors(coarse: Stresses, fine: Stresses) -> Array:

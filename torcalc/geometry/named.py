@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import ModelError
@@ -149,7 +150,7 @@ def angle(h: float, b: float, t: float, r: float = 0.0, r_toe: float = 0.0) -> P
 
 def _bent_sheet(corners: list[complex], t: float, r: float) -> Plan:
     """A sheet with square bends of inner radius r at the corners of its mid-line; 0 is sharp."""
-    ways = [(b - a) / abs(b - a) for a, b in zip(corners, corners[1:], strict=False)]
+    ways = [(b - a) / abs(b - a) for a, b in pairwise(corners)]
     before, after = [ways[0], *ways], [*ways, ways[-1]]
 
     def face(across: float) -> list[Vertex]:

@@ -93,7 +93,7 @@ class Section:
         return gap
 
     def perimeter(self) -> float | None:
-        """The length of every boundary, holes included; for bare walls, both faces and free ends."""
+        """Of every boundary, holes included; for bare walls, both faces and free ends."""
         if self.outline or not self.walls:
             return float(self.outline.edges.length.sum()) if self.outline else None
         ends = np.column_stack([self.walls.t_start, self.walls.t_end]).ravel()
