@@ -83,10 +83,12 @@ class Mesh:
         return self.first + self.terms - np.array([[1], [2]])
 
     def refined(self, rough: np.ndarray, halve: np.ndarray | bool = False) -> "Mesh":
-        """Give rough elements more terms, and halve them once they have the most."""
+        """Give rough elements more terms, and halve them once they have the most.
+
+        The new mesh holds every shape of the old, so a result that stays put has converged.
+        """
         halve = halve | rough & (self.terms == _MOST_TERMS)
         terms = np.where(rough, np.minimum(self.terms + _STEP, _MOST_TERMS), self.terms)
-        terms = np.where(halve, _MOST_TERMS - _STEP, terms)
         middles = (self.nodes[:-1] + self.sizes / 2)[halve]
         return Mesh(merged(self.nodes, middles), np.repeat(terms, 1 + halve), self.kinks)
 

@@ -1,7 +1,7 @@
 """The bar: its sections, restraints and loads."""
 
 from collections.abc import Callable
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -65,7 +65,7 @@ class Load(NamedTuple):
     axial: float = 0.0
     moment: complex = 0j
     torque: float = 0.0
-    at: complex | Literal["centroid"] | None = None
+    at: complex | str | None = None  # a point, or "centroid"
 
 
 class Bar(NamedTuple):

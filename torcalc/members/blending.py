@@ -1,0 +1,53 @@
+"""The section part of the way along a taper: every number of its model varies linearly."""
+
+from typing import Any
+
+from ..document.model import Model
+from ..document.shapes import Box, IShape, Shape, Walls
+from ..errors import ModelError
+
+
+def blend(first: Shape, last: Shape, fraction: float) -> Shape:
+    if first.shape != last.shape:
+        raise ModelError(
+            "",
+            f"a taper keeps its shape, but this one runs from {first.shape} to {last.shape}; "
+            "for a step, start a new segment",
+        )
+    between = _between(_spelt_out(first), _spelt_out(last), fraction, "")
+    return between.replace(profile=None)
+
+
+def _spelt_out(shape: Shape) -> Shape:
+    """With numbers for the sizes that default to others, since only one end may give them."""
+    if isinstance(shape, IShape):
+        return shape.replace(
+            b_bottom=shape.b_bottom or shape.b, tf_bottom=shape.tf_bottom or shape.tf
+        )
+    if isinstance(shape, Walls):
+        walls = [wall.replace(t=wall.t or shape.t) for wall in shape.walls]
+        return shape.replace(walls=walls, t=None)
+    return shape
+
+
+def _between(first: Any, last: Any, fraction: float, key: str) -> Any:
+    if first == last:
+        return first
+    if isinstance(first, Box) and (first.r_inner is None) != (last.r_inner is None):
+        raise ModelError("", "give r_inner at both ends of the taper, or at neither")
+    if isinstance(first, Model):
+        values = {
+            name: _between(getattr(first, name), getattr(last, name), fraction, name)
+            for name in first.fields
+        }
+        return first.replace(**values)
+    if isinstance(first, list | tuple) and type(last) is type(first) and len(first) == len(last):
+        pairs = zip(first, last, strict=True)
+        return type(first)(_between(a, b, fraction, key) for a, b in pairs)
+    if all(type(value) in (int, float) for value in (first, last)):
+        return first + (last - first) * fraction
+    raise ModelError(
+        "",
+        f"the two ends of the taper differ in `{key}` by more than numbers; "
+        "they need the same vertices, walls and drawing, in the same order",
+    )
