@@ -7,10 +7,13 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from subprocess import DEVNULL
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 TORCALC = (sys.executable, "-m", "torcalc")
+# An installed package has its bytecode; a checkout must be allowed to write it.
+_ENVIRONMENT = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
 
 
 class Run(NamedTuple):
@@ -33,7 +36,7 @@ def best_time(call: Callable[[], object], repeats: int = 5) -> float:
 def run(command: Sequence[str | Path]) -> Run:
     """Run a command with its output discarded. Exit 1, a failed check, counts as a full run."""
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stdout=DEVNULL, stderr=DEVNULL, env=_ENVIRONMENT) as process:
         if sys.platform == "win32":
             code, megabytes = process.wait(), float("nan")
         else:

@@ -175,25 +175,26 @@ def _in_cases(cases: Sequence[LoadResult], rest: str) -> Iterator[Found]:
             f'write loads."{named[0]}" for the name or loads[{named[0]}] for the position'
         )
     if named:
-        yield from _in_case(cases[names.index(named[0])], named[1])
+        yield from _in_case(cases, names.index(named[0]), named[1])
     elif position:
-        yield from _in_case(cases[position[0]], position[1])
+        yield from _in_case(cases, *position)
     elif _field(LoadResult, _split(rest)[0]):
         yield from _every_case(cases, rest)
     else:
         raise _unknown(_split(rest)[0], names, "loads", listing=True)
 
 
-def _in_case(case: LoadResult, rest: str) -> Iterator[Found]:
-    name = f'"{case.name}"' if case.name.isdigit() else case.name
+def _in_case(cases: Sequence[LoadResult], index: int, rest: str) -> Iterator[Found]:
+    case = cases[index]
+    name = f'"{case.name}"' if case.name.isdigit() and case.name != str(index) else case.name
     return _walk(Found(f"loads.{name}", case, _TEXT, case), rest)
 
 
 def _every_case(cases: Sequence[LoadResult], rest: str) -> Iterator[Found]:
     if not cases:
         yield _below_null(Found("loads", None, _TEXT), rest)
-    for case in cases:
-        yield from _in_case(case, rest)
+    for index in range(len(cases)):
+        yield from _in_case(cases, index, rest)
 
 
 def _below_null(here: Found, rest: str) -> Found:

@@ -126,8 +126,9 @@ def _range(text: str) -> tuple[str, ...]:
     if step == 0 or (stop - start) / step < 0:
         raise ValueError(f"in '{text}' the step never leads from the first value to the last")
     count = _within_limit(int((stop - start) / step + Decimal("1e-9")) + 1)
-    numbers = ((start + index * step).normalize() + 0 for index in range(count))
-    return tuple(f"{number:f} {unit}".rstrip() for number in numbers)
+    return tuple(
+        f"{float(start + index * step) + 0:.12g} {unit}".rstrip() for index in range(count)
+    )
 
 
 def _in_one_unit(quantities: list[tuple["Decimal", str | None]]) -> tuple[str, list["Decimal"]]:

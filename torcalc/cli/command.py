@@ -43,7 +43,7 @@ app = typer.Typer(
 def torcalc(
     files: Annotated[
         list[str] | None,
-        Argument(metavar="FILE...", help="YAML, JSON or DXF files, folders, or - for stdin."),
+        Argument(metavar="FILE", help="YAML, JSON or DXF files, folders, or - for stdin."),
     ] = None,
     format_: Annotated[
         Format | None,

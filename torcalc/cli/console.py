@@ -42,9 +42,18 @@ class Diagnostics:
         if result.errors:
             self.exit_code = max(self.exit_code, result.exit_code)
 
-    def warnings_of(self, result: Result) -> None:
+    def warnings_of(self, result: Result, each_code_once: bool) -> None:
         for code, message in result.warnings:
-            self._once(result, ": ".join(filter(None, (origin(result), "warning", code, message))))
+            line = f"{prefix(result)}warning: {code}: {message}"
+            self._once(result, line, code if each_code_once and result.parameters else None)
+
+    def failed_checks_of(self, result: Result) -> None:
+        """A sweep is expected to have failures, and does not list them."""
+        if result.status == "fail" and not result.parameters:
+            from ..report.verdict import failed_checks
+
+            for finding in failed_checks(result):
+                self.say(f"{prefix(result)}check failed: {finding}")
 
     def show_progress(self, done: int, total: int | None) -> None:
         elapsed = time.monotonic() - self._started
@@ -66,12 +75,12 @@ class Diagnostics:
             self._write(f"\r{'':{len(self._progress)}}\r")
             self._progress = ""
 
-    def _once(self, result: Result, line: str) -> None:
+    def _once(self, result: Result, line: str, kind: str | None = None) -> None:
         """A fault that every value of a sweep shares is told once."""
         if result.source != self._source or not result.parameters:
             self._source, self._said = result.source, set()
-        if line not in self._said:
-            self._said.add(line)
+        if (kind or line) not in self._said:
+            self._said.add(kind or line)
             self.say(f"{line} [{swept_values(result)}]" if result.parameters else line)
 
     def _write(self, text: str) -> None:
@@ -80,6 +89,11 @@ class Diagnostics:
             with suppress(OSError):
                 self.stream.write(text)
                 self.stream.flush()
+
+
+def prefix(result: Result) -> str:
+    place = origin(result) or result.name
+    return f"{place}: " if place else ""
 
 
 def guarded(action: Callable[[Diagnostics], None]) -> int:

@@ -2,13 +2,16 @@
 
 import io
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import TYPE_CHECKING, BinaryIO, TextIO
 
 from ..report.writers import JsonWriter, SheetWriter, ValueWriter, Writer
 from .options import Format, Options, UsageError
+
+if TYPE_CHECKING:
+    from .request import Request
 
 
 class NothingToWrite(Exception):
@@ -48,14 +51,14 @@ def open_output(path: Path | None, kind: Format) -> Iterator[TextIO]:
 
 
 def make_writer(
-    stream: TextIO, kind: Format, options: Options, swept: Sequence[str], summary: bool
+    stream: TextIO, kind: Format, options: Options, request: "Request", summary: bool
 ) -> Writer:
     if kind == Format.json:
         return JsonWriter(stream)
     if kind == Format.csv:
         from ..report.spreadsheet import CsvWriter
 
-        return CsvWriter(stream, swept, options.names)
+        return CsvWriter(stream, request.swept, options.names)
     if kind == Format.junit:
         from ..report.junit import JunitWriter
 
@@ -67,7 +70,7 @@ def make_writer(
     if summary:
         from ..report.tables.summary import SummaryWriter
 
-        return SummaryWriter(stream)
+        return SummaryWriter(stream, one_document=request.documents == 1)
     from ..report.tables.full import TableWriter
 
     return TableWriter(stream)

@@ -12,7 +12,7 @@ from ..lookup import UnknownName, find
 from ..report.text import origin, swept_values
 from ..report.writers import Writer
 from ..results import Result
-from .console import Diagnostics
+from .console import Diagnostics, prefix
 from .options import Format, Options, UsageError, check_flags, choose_format
 from .output import NothingToWrite, make_writer, open_file, open_output
 from .request import Request, read_request
@@ -39,7 +39,8 @@ class Run:
         single = request.total == 1
         if options.lightest:
             single = request.documents == 1 or not request.swept
-        self.tables = kind == Format.table and not options.get and (single or options.full)
+        self.for_reading = kind == Format.table and not options.get
+        self.tables = self.for_reading and (single or options.full)
         self.sheet = kind in (Format.html, Format.markdown)
         self.drawn: list[Analysis] = []
         self.unknown_names: set[str] = set()
@@ -50,9 +51,7 @@ class Run:
             # Both files are opened first, so that a wrong path is refused before the work.
             figure = stack.enter_context(open_file(options.plot)) if options.plot else None
             with open_output(options.output, self.kind) as stream:
-                writer = make_writer(
-                    stream, self.kind, options, self.request.swept, not self.tables
-                )
+                writer = make_writer(stream, self.kind, options, self.request, not self.tables)
                 self._write_all(writer)
                 if self.sheet and not self.drawn:
                     raise NothingToWrite
@@ -101,7 +100,9 @@ class Run:
         result, diagnostics = outcome.result, self.diagnostics
         diagnostics.exit_code = max(diagnostics.exit_code, result.exit_code)
         if not self.tables or self.options.output:
-            diagnostics.warnings_of(result)
+            diagnostics.warnings_of(result, each_code_once=self.for_reading)
+        if not self.for_reading or self.options.output:
+            diagnostics.failed_checks_of(result)
         self._check_names(result)
         if outcome.analysis and (self.sheet or self.options.plot):
             self.drawn.append(outcome.analysis)
@@ -119,8 +120,7 @@ class Run:
             except UnknownName as error:
                 if str(error) not in self.unknown_names:
                     self.unknown_names.add(str(error))
-                    place = ": ".join(filter(None, (origin(result), f"--get {name}")))
-                    self.diagnostics.say(f"{place}: {error}", 2)
+                    self.diagnostics.say(f"{prefix(result)}--get {name}: {error}", 2)
 
     def _figure(self, suffix: str) -> bytes:
         solved = [analysis for analysis in self.drawn if analysis.solved is not None]

@@ -1,33 +1,38 @@
 """Checks and the verdict, in words."""
 
 from ..results import CheckResult, Result
-from .readable import Readable, number
+from .readable import MISSING, Readable, number
 
 _MAX_FIGURES = 12
 
 
-def check_value(check: CheckResult, readable: Readable) -> str:
-    """The value that a check met, with figures enough to tell it from the limit."""
+def check_value(check: CheckResult, readable: Readable) -> tuple[str, str]:
+    """The value that a check met, with figures enough to tell it from the limit, and its unit."""
     if check.value is None:
-        return ""
+        return MISSING, ""
+    if check.name == "section.cells":
+        return str(check.value), ""
     unit = readable.unit(check.dimension, max(abs(check.value), abs(check.limit)), check.degrees)
     block, _, name = check.name.rpartition(".")
     noise = readable.noise(name) if block == "section" and check.passed else 0
     value = 0 if abs(check.value) <= noise else check.value * unit.factor
-    if check.name == "section.cells":
-        return str(check.value)
     figures = 4
     while not check.passed and figures < _MAX_FIGURES and check.value != check.limit:
         if number(value, figures) != number(check.limit * unit.factor, figures):
             break
         figures += 1
-    return f"{number(value, figures)} {unit.label}".rstrip()
+    return number(value, figures), unit.label
 
 
 def check_finding(check: CheckResult, readable: Readable) -> str:
     if check.reason:
-        return f"{check.name}: {check.reason}"
-    return f"{check.name} is {check_value(check, readable)}"
+        return check.reason
+    return f"{check.name} is {' '.join(check_value(check, readable))}".rstrip()
+
+
+def failed_checks(result: Result) -> list[str]:
+    failed = [check for check in result.checks if not check.passed]
+    return [f"{check.check}: {check_finding(check, Readable.of(result))}" for check in failed]
 
 
 def verdict(result: Result) -> str:

@@ -3,12 +3,13 @@
 from typing import TYPE_CHECKING, TextIO
 
 from ...results import CheckResult, Result, SectionResult
-from ..readable import MISSING, Readable
+from ..readable import Readable
 from ..text import origin, swept_values
 from ..verdict import check_value, verdict
 from ..writers import Writer
 from .inputs import describe_material, describe_member, describe_section
 from .page import STATUS_STYLES, Cell, Column, Page, Styled
+from .rows import VALUE_COLUMNS
 from .section import show_approximations, show_geometry, show_torsion_and_shear
 
 if TYPE_CHECKING:
@@ -34,8 +35,8 @@ class TableWriter(Writer):
         _show_notices(page, result)
         if result.checks:
             page.heading("Checks")
-            columns = [Column(), Column(wraps=True), Column(number=True), Column(wraps=True)]
-            page.table(columns, [_check_row(check, result, readable) for check in result.checks])
+            rows = [_check_row(check, result, readable) for check in result.checks]
+            page.table([Column(), *VALUE_COLUMNS[1:], Column(wraps=True)], rows)
         if conclusion := verdict(result):
             page.gap()
             page.paragraph(Styled(conclusion, STATUS_STYLES[result.status]))
@@ -78,8 +79,8 @@ def _show_notices(page: Page, result: Result) -> None:
 
 def _check_row(check: CheckResult, result: Result, readable: Readable) -> list[Cell]:
     mark = Styled("pass", "green") if check.passed else Styled("FAIL", STATUS_STYLES["fail"])
-    value = check_value(check, readable) or MISSING
-    return [mark, check.check, value, check.reason or _worst_case(check, result)]
+    remark = check.reason or _worst_case(check, result)
+    return [mark, check.check, *check_value(check, readable), remark]
 
 
 def _worst_case(check: CheckResult, result: Result) -> str:
@@ -91,4 +92,4 @@ def _worst_case(check: CheckResult, result: Result) -> str:
         for case in result.loads
         if check.name.startswith((f"loads.{case.name}.", f'loads."{case.name}".'))
     ]
-    return f"in {max(names, key=len)}" if names and len(result.loads) > 1 else ""
+    return f"in case {max(names, key=len)}" if names and len(result.loads) > 1 else ""

@@ -24,6 +24,8 @@ def show_loads(page: Page, result: Result, readable: Readable) -> None:
     for case in cases:
         governs = len(result.loads) > 1 and case.name == result.governing_load
         title = f"{'Governing load case' if governs else 'Load case'} {case.name}"
+        # A case without a name is called by its position, which says nothing if it is alone.
+        title = "Loads" if len(result.loads) == 1 and case.name == "0" else title
         page.heading(title, _forces(case.forces, readable))
         _show_case(page, case, readable)
 

@@ -64,6 +64,8 @@ def show_torsion_and_shear(
     page.heading("Torsion and shear", "; ".join(filter(None, (theory, governs))))
     columns = [*VALUE_COLUMNS[:2], *numbers("hand", "exact"), Column()]
     page.table([*columns, *numbers("hand vs\nexact", "error\nof exact")], rows)
+    if hand and any(_difference(hand, name) not in ("", "0%") for name in ("xs", "ys")):
+        page.paragraph(Styled("For xs and ys, differences are shares of the section's size", "dim"))
 
 
 def show_approximations(page: Page, result: Result, readable: Readable) -> None:
@@ -114,7 +116,7 @@ def _derived_rows(
     # A file with neither loads nor a member asks for the constants, so it gets them all.
     everything = not (result.loads or result.member)
     names = [*_DERIVED, *_FOR_BUCKLING * bool(everything or result.member), *["In"] * everything]
-    for name in names:
+    for name in names + ["cells"] * bool(section.cells):
         if getattr(section, name) is not None:
             symbol, description, value, unit = _constant_row(section, name, readable)
             values = ["", value] if section.method == "exact" else [value, ""]
@@ -135,6 +137,8 @@ def _constant(record: TorsionShear, name: str, readable: Readable) -> str:
     value = getattr(record, name)
     if value is None:
         return MISSING
+    if name == "cells":
+        return str(value)
     if name in _PLACES and abs(value) > 10 * readable.radius:
         return readable.coordinate(value)
     about = declarations(SectionResult)[name]

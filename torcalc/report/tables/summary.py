@@ -9,7 +9,7 @@ from ...lookup import Found, UnknownName, find, governing
 from ...results import Result
 from ..readable import MISSING, Readable, Unit
 from ..text import origin
-from ..verdict import check_finding, counted
+from ..verdict import counted, failed_checks
 from ..writers import Writer
 from .page import STATUS_STYLES, WIDTH, Page, Styled
 
@@ -34,8 +34,9 @@ class Quantity(NamedTuple):
 
 
 class SummaryWriter(Writer):
-    def __init__(self, stream: TextIO) -> None:
+    def __init__(self, stream: TextIO, one_document: bool) -> None:
         super().__init__(stream)
+        self.one_document = one_document
         self.page = Page(stream)
         self.waiting: list[Result] = []
         self.columns: list[Quantity] | None = None
@@ -71,7 +72,7 @@ class SummaryWriter(Writer):
         if self.columns is None:
             self.columns = _choose_columns(self.waiting)
             room = WIDTH - _STATUS_WIDTH - _VALUE_WIDTH * len(self.columns)
-            longest = max((cell_len(_label(result)) for result in self.waiting), default=0)
+            longest = max((cell_len(self._label(result)) for result in self.waiting), default=0)
             self.label_width = min(room, max(longest + 8, 16))
             self._write_heading(self.columns)
         for result in self.waiting:
@@ -96,25 +97,19 @@ class SummaryWriter(Writer):
         else:
             status = Styled(result.status.upper(), STATUS_STYLES[result.status])
         warned = Styled("!" * bool(result.warnings and result.status != "error"), "yellow")
-        self.page.line(self._aligned(_label(result), values), "  ", status, warned)
-        for check in () if result.parameters else result.checks:
-            if not check.passed:
-                finding = f"{check.check}, but {check_finding(check, readable)}"
-                self.page.paragraph(Styled(finding, "red"), "  ")
+        self.page.line(self._aligned(self._label(result), values), "  ", status, warned)
+        for finding in () if result.parameters else failed_checks(result):
+            self.page.paragraph(Styled(finding, "red"), "  ")
+
+    def _label(self, result: Result) -> str:
+        name = "" if self.one_document else result.name or origin(result)
+        return ", ".join(filter(None, (name, *map(str, result.parameters.values()))))
 
     def _aligned(self, label: str, values: list[str]) -> str:
         spell = self.page.lettering
         cells = "".join(" " + spell(value).rjust(_VALUE_WIDTH - 1) for value in values)
         width = self.label_width + _VALUE_WIDTH * len(values) - cell_len(cells)
         return _fitted(spell(label), width, spell("…")) + cells
-
-
-def _label(result: Result) -> str:
-    values = ", ".join(map(str, result.parameters.values()))
-    name = result.name or origin(result)
-    return (
-        values if values and result.source.get("document", 1) == 1 else f"{name} {values}".strip()
-    )
 
 
 def _fitted(text: str, width: int, ellipsis: str) -> str:
@@ -135,12 +130,10 @@ def _choose_columns(results: list[Result]) -> list[Quantity]:
         checked = [parse_check(check.check).name for check in solved[0].checks]
     columns: dict[str, Quantity] = {}
     for name in ("A", *checked, *_PREFERRED):
-        found = [(result, item) for result in solved if (item := _look_up(result, name))]
-        if found and len(columns) < MAX_VALUES:
-            result, item = found[len(found) // 2]
-            column = _column(name, item, Readable.of(result))
-            columns.setdefault(column.symbol if name in _PREFERRED else name, column)
-    return list({column.symbol + column.label: column for column in columns.values()}.values())
+        column = next(filter(None, (_column(name, result) for result in solved)), None)
+        if column and len(columns) < MAX_VALUES:
+            columns.setdefault(column.symbol, column)
+    return list(columns.values())
 
 
 def _look_up(result: Result, name: str) -> Found | None:
@@ -151,10 +144,13 @@ def _look_up(result: Result, name: str) -> Found | None:
     return None if found.value is None else found
 
 
-def _column(name: str, found: Found, readable: Readable) -> Quantity:
+def _column(name: str, result: Result) -> Quantity | None:
+    found, readable = _look_up(result, name), Readable.of(result)
+    if found is None or found.about.dimension is None:
+        return None
     unit = readable.unit_for(found.about, [found.value])
-    size = readable.units.size(found.about.dimension) if found.about.dimension else 1
-    return Quantity(name, found.about.symbol or name[-8:], unit.label, size / unit.factor)
+    size = readable.units.size(found.about.dimension) / unit.factor
+    return Quantity(name, found.about.symbol, unit.label, size)
 
 
 def _value(result: Result, column: Quantity, readable: Readable) -> str:
