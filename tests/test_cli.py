@@ -96,6 +96,8 @@ def test_help_has_an_example_that_runs():
         (["-", "--get", "J", "--format", "json"], "--get"),
         (["-", "--get", "J,"], "commas"),
         (["-", "--jobs", "0"], "from 1"),
+        (["-", "--method", "fem"], "exact"),
+        (["-", "--fromat", "json"], "--format"),
         (["-", "--set", "section.d"], "KEY=VALUE"),
         (["-", "--tolerance", "1"], "tolerance"),
         (["-", "-o", "nowhere/result.json"], "cannot write"),

@@ -1,15 +1,15 @@
 """The flags, and what `--help` says about them."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from typer import Argument, Option
+from typer.core import TyperCommand
 
 from ..version import __version__
 from .console import Diagnostics, guarded
-from .options import Format, Options
+from .options import Options
 
 EPILOG = """Examples:
 
@@ -24,11 +24,20 @@ Exit codes: 0 all checks hold; 1 a check failed; 2 bad input or usage; 3 a compu
 """
 
 
-class Method(StrEnum):
-    auto = "auto"
-    hand = "hand"
-    exact = "exact"
-    all = "all"
+class TextCommand(TyperCommand):
+    """Hands the flags over as they were typed, for `Options` to check.
+
+    Typer would convert each through pydantic's schema builder, and importing that takes longer
+    than a hand analysis with its tables.
+    """
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        given = self.make_parser(ctx).parse_args(list(args))[0]
+        if not args or given.get("help"):
+            return super().parse_args(ctx, args)
+        typed = str | bool | list | tuple
+        ctx.params = {name: value for name, value in given.items() if isinstance(value, typed)}
+        return []
 
 
 app = typer.Typer(
@@ -39,23 +48,19 @@ app = typer.Typer(
 )
 
 
-@app.command(epilog=EPILOG, no_args_is_help=True)
+@app.command(cls=TextCommand, epilog=EPILOG, no_args_is_help=True)
 def torcalc(
-    files: Annotated[
-        list[str] | None,
-        Argument(metavar="FILE", help="YAML, JSON or DXF files, folders, or - for stdin."),
-    ] = None,
+    files: Annotated[list[str] | None, Argument(metavar="FILE", hidden=True)] = None,
     format_: Annotated[
-        Format | None,
+        str | None,
         Option(
             "--format",
             metavar="FORMAT",
-            case_sensitive=False,
             help="table (the default), json, csv, junit, markdown or html.",
         ),
     ] = None,
     output: Annotated[
-        Path | None,
+        str | None,
         Option(
             "--output", "-o", metavar="FILE", help="Write here; the extension picks the format."
         ),
@@ -68,7 +73,7 @@ def torcalc(
         bool, Option("--full", help="All tables for every analysis, not one row each.")
     ] = False,
     plot: Annotated[
-        Path | None, Option(metavar="FILE", help="Draw the figures, as .svg, .png or .pdf.")
+        str | None, Option(metavar="FILE", help="Draw the figures, as .svg, .png or .pdf.")
     ] = None,
     profile: Annotated[
         list[str] | None,
@@ -92,10 +97,10 @@ def torcalc(
         bool, Option("--lightest", help="Of a sweep, only the passing section of least area.")
     ] = False,
     method: Annotated[
-        Method | None,
+        str | None,
         Option(
+            "--method",
             metavar="METHOD",
-            case_sensitive=False,
             help="auto (hand beside exact), hand (formulas alone), exact (for walls too) "
             "or all (with the classical approximations).",
         ),
@@ -105,7 +110,7 @@ def torcalc(
         Option(metavar="RATIO", help="Accuracy of the exact solution, 1e-8 to 1e-2. Default 1e-5."),
     ] = None,
     jobs: Annotated[
-        int | None,
+        str | None,
         Option("--jobs", "-j", metavar="N", help="Processes. Default: all cores, when that pays."),
     ] = None,
     strict: Annotated[bool, Option("--strict", help="A warning fails the run.")] = False,
@@ -115,7 +120,10 @@ def torcalc(
     version: Annotated[bool, Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Torsion, shear, warping, stresses and buckling of beam cross-sections: hand formulas beside
-    the exact solution. A file looks like this, and needs only its section:
+    the exact solution.
+
+    FILE is a YAML, JSON or DXF file, a folder of YAML files, or - for standard input. It looks like
+    this, and needs only its section:
 
     \b
       material: S355
@@ -126,12 +134,12 @@ def torcalc(
     if version:
         raise typer.Exit(guarded(_print_version))
     options = Options(
-        arguments=files or [],
+        arguments=list(files or []),
         format=format_,
-        output=None if str(output) == "-" else output,
+        output=None if output is None or output == "-" else Path(output),
         get=get or [],
         full=full,
-        plot=plot,
+        plot=None if plot is None else Path(plot),
         profiles=profile or [],
         settings=settings or [],
         sweeps=sweep or [],

@@ -62,7 +62,7 @@ class Run:
     def _write_all(self, writer: Writer) -> None:
         # The solutions that drawings need stay behind in a worker, so those run here.
         needs_solutions = self.tables or self.sheet or self.options.plot
-        jobs = 1 if needs_solutions and not self.options.lightest else self.options.jobs
+        jobs = 1 if needs_solutions and not self.options.lightest else self.options.processes
         with closing(perform_all(self.request.tasks, jobs)) as performed:
             outcomes = self._tracked(performed)
             for outcome in self._lightest(outcomes) if self.options.lightest else outcomes:
