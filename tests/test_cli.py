@@ -89,6 +89,7 @@ def test_help_has_an_example_that_runs():
     ("arguments", "remedy"),
     [
         (["--strict"], "name a file"),
+        ([""], "empty"),
         (["-", "--format", "pdf"], "json"),
         (["-", "-o", "result.doc"], "--format"),
         (["-", "-o", "result.svg"], "--plot"),

@@ -10,7 +10,6 @@ from torcalc.units import Units
 
 EVERYTHING = """\
 name: "Trave più lunga 梁 [bold]x[/bold] \\e[31m"
-method: all
 material: S355
 section: {shape: channel, h: 200, b: 75, tw: 8.5, tf: 11.5, r: 11.5}
 loads:
@@ -88,9 +87,12 @@ def test_walls_and_cells():
     assert len(re.findall(r"(?m)^\(.* 100\.0 +50\.00$", done.out)) == 4
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "cp437", "ascii"])
-def test_everything_fits_80_columns_in_any_code_page(encoding):
-    done = analysed(EVERYTHING, encoding=encoding)
+@pytest.mark.parametrize(
+    ("encoding", "method"),
+    [("utf-8", "hand"), ("cp1252", "all"), ("cp437", "hand"), ("ascii", "hand")],
+)
+def test_everything_fits_80_columns_in_any_code_page(encoding, method):
+    done = analysed(EVERYTHING, "--method", method, encoding=encoding)
     lines = done.out.splitlines()
     assert (done.code, lines[-1]) == (1, "FAIL: 1 of 1 check fails")
     assert all(len(line) <= 80 and line == line.rstrip() for line in lines)

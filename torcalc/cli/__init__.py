@@ -20,6 +20,8 @@ def main() -> None:
     for name in _THREAD_SETTINGS:
         os.environ.setdefault(name, "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    if sys.stdout is None:
+        sys.stdout = open(os.devnull, "w")  # noqa: PTH123, SIM115
     # Imports make no garbage worth looking for; a batch turns the collector on again.
     gc.disable()
     code = run(sys.argv[1:])

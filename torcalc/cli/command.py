@@ -32,11 +32,13 @@ class TextCommand(TyperCommand):
     """
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        given = self.make_parser(ctx).parse_args(list(args))[0]
-        if not args or given.get("help"):
-            return super().parse_args(ctx, args)
+        parsed = self.make_parser(ctx).parse_args(list(args))[0]
         typed = str | bool | list | tuple
-        ctx.params = {name: value for name, value in given.items() if isinstance(value, typed)}
+        given = {name: value for name, value in parsed.items() if isinstance(value, typed)}
+        wants_help = not args or given.keys() - {parameter.name for parameter in self.params}
+        if wants_help:
+            return super().parse_args(ctx, args)
+        ctx.params = given
         return []
 
 
@@ -136,7 +138,7 @@ def torcalc(
     options = Options(
         arguments=list(files or []),
         format=format_,
-        output=None if output is None or output == "-" else Path(output),
+        output=None if output is None or output in ("-", "/dev/stdout") else Path(output),
         get=get or [],
         full=full,
         plot=None if plot is None else Path(plot),

@@ -107,7 +107,9 @@ def guarded(action: Callable[[Diagnostics], None]) -> int:
     except OSError as error:
         _abandon_output()
         # Windows reports a closed pipe as an invalid argument.
-        if error.errno == errno.EPIPE or (error.errno == errno.EINVAL and not error.filename):
+        if error.errno == errno.EPIPE or (
+            error.errno == errno.EINVAL and sys.platform == "win32" and not error.filename
+        ):
             return CLOSED_PIPE
         diagnostics.say(f"torcalc: cannot write the output: {error.strerror or error}", 2)
     except Exception as error:

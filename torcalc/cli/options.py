@@ -75,6 +75,8 @@ def choose_format(options: Options) -> Format:
 
 
 def check_flags(options: Options) -> None:
+    if "" in options.arguments:
+        raise UsageError("one of the file names is empty")
     if not all(options.names):
         raise UsageError("--get takes names separated by commas, such as J,tau_max")
     if options.method is not None:

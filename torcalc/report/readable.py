@@ -155,9 +155,10 @@ class Readable:
         }.get(name, 0)
 
     def _section_length(self) -> tuple[str, float]:
-        metres = self.radius * self.units.metres
+        radius = self.radius * self.units.metres
+        square_metres = self.section.A * self.units.size(dim.AREA) if self.section else 0
         if self.us:
-            return ("in", _INCH) if metres < 1 else ("ft", _FOOT)
-        if metres < 2e-5:
-            return "µm", 1e-6
-        return ("mm", 1e-3) if metres < 0.008 else ("cm", 1e-2) if metres < 0.6 else ("m", 1)
+            return ("in", _INCH) if square_metres < 1 else ("ft", _FOOT)
+        if square_metres >= 0.5:
+            return "m", 1
+        return ("µm", 1e-6) if radius < 2e-5 else ("mm", 1e-3) if radius < 0.008 else ("cm", 1e-2)

@@ -47,7 +47,7 @@ def verdict(result: Result) -> str:
         return f"FAIL: {warnings} under --strict" if result.section else "FAIL: no section passes"
     if not total:
         return ""
-    holding = "the check holds" if total == 1 else f"all {total} checks hold"
+    holding = {1: "the check holds", 2: "both checks hold"}.get(total, f"all {total} checks hold")
     return f"PASS: {holding}" + (f", with {warnings}" if result.warnings else "")
 
 

@@ -58,7 +58,7 @@ def _where(member: MemberResult, name: str, readable: Readable) -> str:
     if z is None:
         return ""
     place = readable.place((member.at or {}).get(name))
-    return f"at z = {number(z, trim=True)} {place}".rstrip()
+    return f"z = {number(z, trim=True)} {place}".rstrip()
 
 
 def _buckling_rows(member: MemberResult, readable: Readable) -> Iterator[list[str]]:

@@ -1,6 +1,7 @@
 """Tables and paragraphs on a stream, with colour on a terminal only."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TextIO
 
@@ -72,10 +73,16 @@ class Page:
             first = Text(" " * first.cell_len)
 
     def heading(self, title: str, detail: str = "") -> None:
+        """The detail follows the title, and goes on below at a comma if the line is full."""
         self.gap()
-        text = self._text(Styled(title, "bold")) + self._text(f"  {detail}")
-        for line in text.wrap(self.console, WIDTH, overflow="fold"):
-            self._show(line)
+        lines = [self._text(Styled(title, "bold")).append(" ")]
+        for part in map(self._text, re.split(r"(?<=,) ", detail)):
+            if lines[-1].cell_len + 1 + part.cell_len > WIDTH:
+                lines.append(Text(" "))
+            lines[-1].append(" ").append(part)
+        for line in lines:
+            for piece in line.wrap(self.console, WIDTH, overflow="fold"):
+                self._show(piece)
 
     def table(
         self, columns: Sequence[Column], rows: Iterable[Sequence[Cell]], beside: Sequence[str] = ()

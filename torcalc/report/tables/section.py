@@ -16,6 +16,7 @@ _GEOMETRY = (
 _PRINCIPAL = ("I1", "I2", "angle")
 _DERIVED = ("q", "x0", "y0", "Asx", "Asy")
 _FOR_BUCKLING = ("r0", "beta_x", "beta_y")
+_COMPARED = declarations(TorsionShear)
 _PLACES = ("cx", "cy", "xs", "ys")
 _THEORIES = {
     "closed-form": "closed form",
@@ -47,6 +48,8 @@ def show_torsion_and_shear(
 ) -> None:
     """The hand value beside the exact one; derived constants stand under the governing one."""
     hand, exact = result.methods.get("hand"), result.methods.get("exact")
+    if hand and exact and not any(_gives(hand, name, readable) for name in _COMPARED):
+        hand = None
     rows: list[Sequence[Cell]] = [
         *_compared_rows(section, hand, exact, readable),
         *_derived_rows(result, section, readable),
@@ -75,7 +78,7 @@ def show_approximations(page: Page, result: Result, readable: Readable) -> None:
     if exact is None or not others.keys() - {"hand"}:
         return
     rows = []
-    for name, about in declarations(TorsionShear).items():
+    for name, about in _COMPARED.items():
         giving = {
             label: method for label, method in others.items() if _gives(method, name, readable)
         }
@@ -96,7 +99,7 @@ def _compared_rows(
     exact: MethodResult | None,
     readable: Readable,
 ) -> Iterator[list[Cell]]:
-    for name, about in declarations(TorsionShear).items():
+    for name, about in _COMPARED.items():
         known = any(_gives(method, name, readable) for method in (hand, exact) if method)
         if known or name in ("J", "Wt"):
             error = (exact.error or {}).get(name) if exact else None
