@@ -186,7 +186,7 @@ def test_published_area_and_inertias(name, A, Ix, Iy):
 def test_published_torsion_constant(name, length, J, tolerance):
     """The tables' J comes from approximate formulas, hence the tolerances."""
     section = analyse({"section": name, "units": {"length": length}}).section
-    assert section.J / J == pytest.approx(1, abs=tolerance)
+    assert abs(section.J / J - 1) <= tolerance
 
 
 @pytest.mark.parametrize("name", random.Random(2).sample(profile_names(), 25))
