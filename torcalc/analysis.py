@@ -27,7 +27,7 @@ class Analysis(NamedTuple):
 
 def analyse_document(document: Document) -> Analysis:
     """Faults of the document or of the computation come back in the result."""
-    heading = {
+    heading: dict[str, Any] = {
         "name": document.name,
         "source": _source(document),
         "units": {"length": document.units.length, "force": document.units.force},
@@ -82,8 +82,8 @@ def _analyse(document: Document, heading: Mapping[str, Any]) -> Analysis:
         notes=_distinct(notes),
     )
     checks = run_checks(document, result)
-    verdict = {} if all(c.passed for c in checks) else {"status": "fail", "exit_code": CHECK_FAILED}
-    result = dataclasses.replace(result, checks=checks, **verdict)
+    status, code = ("pass", 0) if all(check.passed for check in checks) else ("fail", CHECK_FAILED)
+    result = dataclasses.replace(result, checks=checks, status=status, exit_code=code)
     return Analysis(result, document, solved, tuple(working.steps))
 
 

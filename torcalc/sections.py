@@ -16,7 +16,7 @@ from .solution import Solution
 from .stress.fields import Fields
 
 if TYPE_CHECKING:
-    from .document import Document
+    from .document import Document, LoadCase
 
 ASSUMED_NU = 0.3
 
@@ -150,9 +150,14 @@ def _exact(
     from .exact.solver import solve_exact
 
     assert section.outline and isinstance(section.area, Cubature)
-    sheared = any(load.Vx or load.Vy or load.Tw for load in document.loads)
-    sheared |= bool(document.member and document.member.loads)
-    return solve_exact(section.outline, section.area, nu, document.tolerance, sheared, probes)
+    loaded = any(map(_shears_in_combination, document.loads))
+    loaded |= bool(document.member and document.member.loads)
+    return solve_exact(section.outline, section.area, nu, document.tolerance, loaded, probes)
+
+
+def _shears_in_combination(case: "LoadCase") -> bool:
+    """Whether the case's peaks depend on shear stresses other than the peak of torsion."""
+    return bool(case.Vx or case.Vy or case.Tw or (case.T and (case.Mx or case.My or case.B)))
 
 
 def _sharp_corners(section: Section, hand: Solution) -> Notice:

@@ -59,8 +59,14 @@ class Field:
         area, local = self.area, self.area.local(z)[..., None]
         moment = np.array([0, 1, 1j]) * area.axis.conjugate()
         sigma = NAVIER(
-            N=np.array([1, 0, 0]), M_x=moment.real, M_y=moment.imag, A=area.A,
-            x=local.real, y=local.imag, I_x=area.about_x, I_y=area.about_y,
+            N=np.array([1, 0, 0]),
+            M_x=moment.real,
+            M_y=moment.imag,
+            A=area.A,
+            x=local.real,
+            y=local.imag,
+            I_x=area.about_x,
+            I_y=area.about_y,
         )
         return UnitStresses(z, np.concatenate([sigma, bimoment[..., None]], axis=-1), tau)
 

@@ -1,14 +1,21 @@
 """The shear stress along the boundary, where it is tangent."""
 
-from functools import cached_property
-
 import numpy as np
 
-from ..geometry.edges import Array, dot
+from ..geometry.edges import EVERY, Array
 from ..geometry.outline import Outline
-from ..geometry.polynomials import legendre
+from ..geometry.polynomials import LOBATTO, legendre
+from .grading import mean_thickness
 from .nodes import Nodes
-from .panels import mean_thickness
+
+
+def boundary_stress(nodes: Nodes, h: Array, rest: Array) -> Array:
+    """(panels, LOBATTO samples, columns) of ∂h/∂s + `rest`, which are given at the nodes."""
+    stress = nodes.sampled(nodes.derivative(h) + rest)
+    _join_ends(nodes, stress)
+    if nodes.panels.outline.faceted.any():
+        _average_facets(nodes, stress, h, rest)
+    return stress
 
 
 def facet_windows(outline: Outline) -> Array:
@@ -19,64 +26,54 @@ def facet_windows(outline: Outline) -> Array:
     return faceted * np.minimum(np.minimum(length, length[outline.preceding]) / 2, widest)
 
 
-class BoundaryStress:
-    """The stresses ∂h/∂s + `rest`, both given at the nodes, one field to a column.
+def _join_ends(nodes: Nodes, stress: Array) -> None:
+    """Make the stress continuous where the boundary is smooth.
 
-    A polyline that stands for a curve has a spurious ripple, so near its vertices the stress
-    is averaged over one facet.
+    Where curvature jumps it goes as s·log|s|, so the two panels err in opposite directions, each
+    in proportion to its length over its order squared. This mean cancels that.
     """
-
-    def __init__(self, nodes: Nodes, h: Array, rest: Array) -> None:
-        self.nodes, self.h, self.rest = nodes, h, rest
-        self.coefficients = nodes.coefficients(nodes.derivative(h) + rest)
-
-    @classmethod
-    def of(cls, nodes: Nodes, h: Array, polynomials: Array) -> "BoundaryStress":
-        return cls(nodes, h, dot(polynomials, nodes.tangent[:, None]))
-
-    def at(self, panel: Array, t: Array) -> Array:
-        """(points, columns): the stress in the direction of the boundary."""
-        stress = evaluate(self.coefficients, panel, t)
-        if self.nodes.panels.outline.faceted.any():
-            half = self._half_window(panel, t)
-            near = half > 0
-            ahead, behind = (self._integral(panel[near], t[near], s * half[near]) for s in (1, -1))
-            stress[near] = (ahead - behind) / (2 * half[near, None])
-        return stress
-
-    def _half_window(self, panel: Array, t: Array) -> Array:
-        panels = self.nodes.panels
-        outline, edge = panels.outline, panels.edge[panel]
-        windows, length = facet_windows(outline), outline.edges.length[edge]
-        low, high = panels.low[panel], panels.high[panel]
-        along = (low + (high - low) * (t + 1) / 2 + 1) / 2 * length
-        start, end = windows[edge], windows[outline.following[edge]]
-        return np.maximum(
-            start * (along <= 3 * start) * ((end > 0) | (along + start <= length)),
-            end * (length - along <= 3 * end) * ((start > 0) | (along >= end)),
-        )
-
-    @cached_property
-    def _antiderivative(self) -> tuple[Array, Array]:
-        running, periods = self.nodes.running_integral(self.rest)
-        return self.nodes.coefficients(self.h + running), periods
-
-    def _integral(self, panel: Array, t: Array, further: Array) -> Array:
-        """∫τ ds from the start of the loop to a point `further` along it than (panel, t)."""
-        nodes, length = self.nodes, self.nodes.curves.length
-        starts, loop = np.cumsum(length) - length, nodes.loop[panel]
-        origin = starts[nodes.loop_start][loop]
-        round_trip = np.add.reduceat(length, nodes.loop_start)[loop]
-        laps, s = np.divmod(
-            starts[panel] + (t + 1) / 2 * length[panel] + further - origin, round_trip
-        )
-        panel = (
-            np.searchsorted(starts, origin + np.minimum(s, round_trip * (1 - 1e-13)), "right") - 1
-        )
-        coefficients, periods = self._antiderivative
-        t = 2 * (origin + s - starts[panel]) / length[panel] - 1
-        return evaluate(coefficients, panel, t) + laps[:, None] * periods[loop]
+    panels, after = nodes.panels, np.arange(1, len(nodes.order) + 1)
+    after[np.roll(nodes.loop_start, -1) - 1] = nodes.loop_start
+    before = np.flatnonzero(~(panels.outline.corner[panels.edge] & (panels.low == -1))[after])
+    after, error = after[before], nodes.curves.length * nodes.power / nodes.order**2
+    share = (error[before] / (error[before] + error[after]))[:, None]
+    mean = stress[before, -1] * (1 - share) + stress[after, 0] * share
+    stress[before, -1] = stress[after, 0] = mean
 
 
-def evaluate(coefficients: Array, panel: Array, t: Array) -> Array:
-    return np.einsum("nk,nkc->nc", legendre(t, coefficients.shape[1]), coefficients[panel])
+def _average_facets(nodes: Nodes, stress: Array, h: Array, rest: Array) -> None:
+    """Take out the ripple of a polyline that stands for a curve, by a mean over one facet."""
+    t = nodes.parameter(LOBATTO, EVERY)[0]
+    half = _half_windows(nodes, t)
+    panel, sample = np.nonzero(half)
+    half, length, loop = half[panel, sample], nodes.curves.length, nodes.loop[panel]
+    running, periods = nodes.running_integral(rest)
+    antiderivative = nodes.coefficients(h + running)
+    starts = np.cumsum(length) - length
+    origin, lap = starts[nodes.loop_start][loop], np.add.reduceat(length, nodes.loop_start)[loop]
+    here = starts[panel] + (t[panel, sample] + 1) / 2 * length[panel] - origin
+
+    def integral_to(distance: Array) -> Array:
+        laps, along = np.divmod(distance, lap)
+        along = origin + np.minimum(along, lap * (1 - 1e-13))
+        there = np.searchsorted(starts, along, "right") - 1
+        s = nodes.coordinate(2 * (along - starts[there]) / length[there] - 1, there)
+        modes = legendre(s, antiderivative.shape[1])
+        return np.einsum("nk,nkc->nc", modes, antiderivative[there]) + laps[:, None] * periods[loop]
+
+    stress[panel, sample] = (integral_to(here + half) - integral_to(here - half)) / (
+        2 * half[:, None]
+    )
+
+
+def _half_windows(nodes: Nodes, t: Array) -> Array:
+    """At the parameters t of each panel: the window of a nearby facet, if no corner is in it."""
+    outline, edge = nodes.panels.outline, nodes.panels.edge[:, None]
+    low, high = nodes.panels.low[:, None], nodes.panels.high[:, None]
+    windows, length = facet_windows(outline), outline.edges.length[edge]
+    along = (low + (high - low) * (t + 1) / 2 + 1) / 2 * length
+    start, end = windows[edge], windows[outline.following[edge]]
+    return np.maximum(
+        start * (along <= 3 * start) * ((end > 0) | (along + start <= length)),
+        end * (length - along <= 3 * end) * ((start > 0) | (along >= end)),
+    )

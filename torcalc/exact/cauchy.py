@@ -4,13 +4,17 @@ It is the only kernel needed: its imaginary part is the double layer, and its re
 single layer integrated by parts.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable
 
 import numpy as np
 
 from ..geometry.edges import Array, blocks
 from ..geometry.polynomials import gauss
 from .nodes import Nodes, to_coefficients
+from .threads import for_each
+
+# For a group of panels: the row of each close pair of point and panel, its columns and weights.
+NearWeights = tuple[Array, Array, Array]
 
 
 class Cauchy:
@@ -22,47 +26,70 @@ class Cauchy:
         self.column = np.argsort(self.sources)
         self.z = nodes.z[self.sources]
         self.dz = (nodes.tangent * nodes.ds)[self.sources]
+        self._near_own: dict[int, list[NearWeights]] = {}
 
-    def rows(self, z: Array, own: Array | None = None) -> Iterator[tuple[slice, Array]]:
-        """The weights for a few points at a time. If they are nodes, `own` says which."""
-        for batch in blocks(len(z), len(self.nodes.order)):
-            near = [self._near_weights(z[batch], order) for order in self.nodes.groups]
-            for block in blocks(batch.stop - batch.start, len(self.z), 1 << 15):
+    def rows(self, z: Array | None, use: Callable[[slice, Array], None]) -> None:
+        """Pass `use` the weights of a few points at a time. None is the first orbit's nodes."""
+        points = self.z[: self.nodes.orbits.shape[1]] if z is None else z
+
+        def weigh(batch: slice) -> None:
+            near = self._near_own.get(batch.start) if z is None else None
+            near = near or [self._near_weights(points[batch], *kind) for kind in self.nodes.groups]
+            if z is None and len(points) < 6000:
+                self._near_own[batch.start] = near
+            for block in blocks(batch.stop - batch.start, len(self.z), 1 << 16):
                 span = slice(batch.start + block.start, batch.start + block.stop)
-                weights = self.z - z[span, None]
-                with np.errstate(divide="ignore", invalid="ignore"):
-                    np.divide(self.dz, weights, out=weights)
-                for row, columns, exact in near:
-                    low, high = np.searchsorted(row, (block.start, block.stop))
-                    weights[row[low:high, None] - block.start, columns[low:high]] = exact[low:high]
-                if own is not None:
+                weights = self._weights(points[span], near, block)
+                if z is None:
                     # The limit from inside, where the integral of 1 is 2πi.
-                    diagonal = np.arange(len(weights)), self.column[own[span]]
+                    diagonal = np.arange(len(weights)), np.arange(span.start, span.stop)
                     weights[diagonal] = 0
                     weights[diagonal] = 2j * np.pi - weights.sum(axis=1)
-                yield span, weights
+                use(span, weights)
 
-    def apply(self, density: Array, z: Array, own: Array | None = None) -> Array:
+        for_each(weigh, blocks(len(points), len(self.nodes.order)), len(self.z))
+
+    def apply(self, density: Array, z: Array | None) -> Array:
         density = density[self.sources].astype(complex)
-        result = np.empty((len(z), density.shape[1]), complex)
-        for span, weights in self.rows(z, own):
-            result[span] = weights @ density
+        count = self.nodes.orbits.shape[1] if z is None else len(z)
+        result = np.empty((count, density.shape[1]), complex)
+        self.rows(z, lambda span, weights: result.__setitem__(span, weights @ density))
         return result
 
-    def _near_weights(self, z: Array, order: int) -> tuple[Array, Array, Array]:
-        """Row, columns and weights for the panels of one order that Gauss's rule cannot serve."""
-        curves, (panels, index) = self.nodes.curves, self.nodes.groups[order]
-        ellipse = min(self.accuracy ** (-0.5 / order), 60.0)
-        reach = curves.length[panels] * (ellipse / 4 + 0.25)
-        row, which = np.nonzero(abs(z[:, None] - curves.middle[panels]) < reach)
+    def _weights(self, z: Array, near: list[NearWeights], block: slice) -> Array:
+        weights = self.z - z[:, None]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            np.divide(self.dz, weights, out=weights)
+        for row, columns, exact in near:
+            low, high = np.searchsorted(row, (block.start, block.stop))
+            weights[row[low:high, None] - block.start, columns[low:high]] = exact[low:high]
+        return weights
+
+    def _near_weights(self, z: Array, order: int, power: int) -> NearWeights:
+        """For the panels of one kind, where Gauss's rule cannot serve."""
+        nodes, (panels, index) = self.nodes, self.nodes.groups[order, power]
+        curves = nodes.curves
+        # Gauss's error falls as a power of the Bernstein ellipse through the kernel's pole.
+        ellipse = min(self.accuracy ** (-1 / (2 * order - power)), 60.0)
+        reach = 2 * (ellipse / 4 + 0.5 + 0.25 / ellipse) ** power - 1
+        gap = z[:, None] - curves.middle[panels]
+        row, which = np.nonzero(
+            gap.real**2 + gap.imag**2 < (reach * curves.length[panels] / 2) ** 2
+        )
         pole = curves.parameter(z[row], panels[which])
         # Seen from near its centre, an arc has its pole far away.
-        close = abs(pole) < ellipse / 2 + 1
+        close = abs(pole) < reach + 1
         row, which, pole = row[close], which[close], pole[close]
-        weights = _pole_weights(pole, order)
-        sweep = curves.sweep[panels[which]]
-        arcs = np.flatnonzero(sweep)
-        weights[arcs] += _arc_remainder(pole[arcs], sweep[arcs], order)
+        weights = _pole_weights(_poles_in_s(pole, nodes.corner[panels[which]], power), order)
+        arcs = np.flatnonzero(curves.sweep[panels[which]])
+        on_arcs, sweep = index[which[arcs]], curves.sweep[panels[which[arcs]], None]
+        dt = 2 * nodes.ds[on_arcs] / curves.length[panels[which[arcs]], None]
+        weights[arcs] += dt * _arc_remainder(nodes.t[on_arcs] - pole[arcs, None], sweep)
+        # Totals from the ends that neighbours share leave no crack of round-off between them.
+        seen = (curves.end[panels[which]] - z[row]) / (curves.start[panels[which]] - z[row])
+        leak = np.angle(seen) - weights.sum(axis=1).imag
+        leak -= np.pi * np.round(leak / np.pi)
+        weights.imag += leak[:, None] * gauss(order)[1] / 2
         return row, self.column[index][which], weights
 
 
@@ -72,28 +99,36 @@ def single_layer(nodes: Nodes, z: Array, integrated: Array, periods: Array) -> A
     return np.log(np.maximum(abs(z[:, None] - starts), 1e-300)) @ periods - integrated.real
 
 
-def _pole_weights(pole: Array, order: int) -> Array:
-    """Weights at Gauss nodes that integrate polynomial/(t - pole) exactly."""
-    moments = np.empty((order, len(pole)), complex)
-    ratio = (pole - 1) * np.conj(pole + 1)
-    moments[0] = np.log(abs(pole - 1) / abs(pole + 1)) + 1j * np.angle(ratio)
-    moments[1] = 2 + pole * moments[0]
+def _poles_in_s(pole: Array, corner: Array, power: int) -> Array:
+    """(power, n): dt/(t - pole) is the sum of ds/(s - each)."""
+    if power == 1:
+        return pole[None]
+    share = (1 - corner * pole) / 2
+    root = abs(share) ** (1 / power) * np.exp(1j / power * np.angle(share))
+    return corner * (1 - 2 * root * np.exp(2j * np.pi * np.arange(power) / power)[:, None])
+
+
+def _pole_weights(poles: Array, order: int) -> Array:
+    """Weights at Gauss nodes that integrate polynomial·Σ 1/(s - pole) exactly."""
+    moments = np.empty((order, *poles.shape), complex)
+    x, y = poles.real, poles.imag
+    moments[0].real = np.log(((x - 1) ** 2 + y * y + 1e-300) / ((x + 1) ** 2 + y * y + 1e-300)) / 2
+    moments[0].imag = np.arctan2(2 * y, (x - 1) * (x + 1) + y * y)
+    moments[1] = 2 + poles * moments[0]
     for k in range(1, order - 1):
-        moments[k + 1] = (2 * k + 1) / (k + 1) * pole * moments[k] - k / (k + 1) * moments[k - 1]
-    return moments.T @ to_coefficients(order)
+        moments[k + 1] = (2 * k + 1) / (k + 1) * poles * moments[k] - k / (k + 1) * moments[k - 1]
+    return moments.sum(axis=1).T @ to_coefficients(order)
 
 
-def _arc_remainder(pole: Array, sweep: Array, order: int) -> Array:
-    """Gauss weights times the smooth part of an arc's kernel, which is a·(i + cot x - 1/x)."""
-    t, weights = gauss(order)
-    a = sweep[:, None] / 4
-    x = a * (t - pole[:, None])
+def _arc_remainder(offset: Array, sweep: Array) -> Array:
+    """What an arc's kernel adds to 1/(t - pole): with a = sweep/4, a·(i + cot x - 1/x)."""
+    x = sweep / 4 * offset
     s = x * x
     # Lambert's continued fraction for cot x - 1/x, cut off where it is exact for |x| < 1.
     smooth = -x * (
         (11486475 + s * (-810810 + s * (12870 - 44 * s)))
         / (34459425 + s * (-4729725 + s * (135135 + s * (-990 + s))))
     )
-    large = abs(s) > 1
+    large = s.real**2 + s.imag**2 > 1
     smooth[large] = 1 / np.tan(x[large]) - 1 / x[large]
-    return a * weights * (1j + smooth)
+    return sweep / 4 * (1j + smooth)

@@ -6,21 +6,25 @@ import numpy as np
 
 from ..geometry.edges import Array
 from ..geometry.maxima import maxima
-from ..geometry.outline import TANGENT
 from ..geometry.polynomials import LOBATTO
-from .potentials import TORSION
+from .grading import mean_thickness
+from .potentials import TORSION, Potentials
+from .slits import narrowest_gap
 from .stresses import Stresses
 
 # Errors of Cw are relative to this share of J²/A at least: a near-circle has next to none.
 WARPING_FLOOR = 1e-4
-ROUND_OFF = 1e-16
+# Upper bounds found on the random outlines of benchmarks/accuracy.py, for J, Cw, centre and χ.
+SOURCE_EFFECT = np.array([0.015, 0.25, 0.2, 0.25])
+ENERGY_EFFECT = np.array([80, 80, 3, 40])
+ROUGH = 0.1
 
 
 class Estimate(NamedTuple):
     """Relative errors by name, and each panel's part in those of constants and of stresses."""
 
     errors: dict[str, float]
-    stress_error: float
+    round_off: float
     constant_shares: Array
     stress_errors: Array
     rough: Array  # panels on which a higher order gains little
@@ -30,12 +34,12 @@ def peak_torsion(stresses: Stresses) -> float:
     return float(maxima(abs, stresses.sampled[None, ..., TORSION])[0][0])
 
 
-def estimate(coarse: Stresses, fine: Stresses, shear: bool, probes: Array) -> Estimate:
-    """`shear` asks for the peaks of flexure too; `probes` are points where stress is wanted."""
+def estimate(coarse: Stresses, fine: Stresses, loaded: bool, probes: Array) -> Estimate:
+    """`loaded` asks for the peaks of combined loads too; `probes` are points where stress is wanted."""
     a, b = coarse.potentials, fine.potentials
     area = b.body.weights.sum()
     Cw = max(b.Cw, WARPING_FLOOR * b.J**2 / area)
-    shares, rough = _local_errors(coarse, fine, Cw)
+    shares, decay = _local_errors(b, Cw)
     chi = np.sqrt(abs(np.outer(b.chi.diagonal(), b.chi.diagonal())))
     changes = np.array(
         [
@@ -46,66 +50,66 @@ def estimate(coarse: Stresses, fine: Stresses, shear: bool, probes: Array) -> Es
         ]
     )
     # Errors of opposite sign can cancel in the change, but not in the sum of the local ones.
-    errors = np.maximum(changes, shares.sum(axis=0)) + ROUND_OFF * b.body.inertias.sum() / abs(b.J)
+    errors = np.maximum(1.5 * changes, shares.sum(axis=0))
     scale = errors / np.maximum(shares.sum(axis=0), 1e-300)
+    errors += (round_off := _round_off(b))
     stress_errors = _probe_errors(coarse, fine, probes)
     named = dict(zip(("J", "Cw", "centre", "chi"), errors.tolist(), strict=True))
     if not b.body.outline.sharp.any():
-        peak_errors = _peak_errors(coarse, fine)
-        named["Wt"] = float(peak_errors[:, TORSION].max()) + named["J"]
-        wanted = peak_errors.max(axis=1) if shear else peak_errors[:, TORSION]
-        stress_errors = np.maximum(stress_errors, wanted)
-    return Estimate(named, stress_errors.max(), (shares * scale).max(axis=1), stress_errors, rough)
+        torsion, combined = _peak_errors(coarse, fine)
+        named["Wt"] = float(torsion.max()) + named["J"]
+        stress_errors = np.max([stress_errors, torsion, combined * loaded], axis=0)
+    return Estimate(named, round_off, (shares * scale).max(axis=1), stress_errors, decay > ROUGH)
 
 
-def _local_errors(coarse: Stresses, fine: Stresses, Cw: float) -> tuple[Array, Array]:
-    """(panels, 4): a measure of what each panel adds to the error of J, Cw, the centre and χ."""
-    potentials, nodes = fine.potentials, fine.nodes
-    modes = nodes.coefficients(potentials.h)
-    change = modes.copy()
-    change[:, :-2] -= coarse.nodes.coefficients(coarse.potentials.h)
-    # The constant and linear parts of the change come from errors made elsewhere.
-    local = np.sqrt((change[:, 2:] ** 2).sum(axis=1))
-    length = nodes.curves.length
-    body = potentials.body
+def _round_off(potentials: Potentials) -> float:
+    """J is what is left of Ip; a slit's two faces differ by its width alone."""
+    cancellation = potentials.body.inertias.sum() / abs(potentials.J)
+    nodes = potentials.nodes
+    return (
+        2e-16
+        * cancellation
+        * max(1 / narrowest_gap(nodes.curves), 1 / mean_thickness(nodes.panels.outline))
+    )
+
+
+def _local_errors(potentials: Potentials, Cw: float) -> tuple[Array, Array]:
+    """What each panel adds to the errors of J, Cw, the centre and χ; and how its modes decay."""
+    nodes, body = potentials.nodes, potentials.body
+    modes, length = nodes.coefficients(potentials.h), nodes.curves.length[:, None]
+    top = np.take_along_axis(modes, (nodes.order[:, None] - np.arange(1, 5))[..., None], axis=1)
+    tail = np.hypot(top[:, 0], top[:, 1])
+    decay = tail / np.maximum(np.hypot(top[:, 2], top[:, 3]), tail + 1e-300)
+    # The first modes left out act as a false source, in proportion to the panel's length.
+    source = tail * decay**2 * length
     area, inertias = body.weights.sum(), body.inertias
-    energies = np.append(potentials.chi.diagonal() * inertias**2 / area, potentials.J)
-    slope = np.sqrt(np.add.reduceat(potentials.g**2, nodes.first) / nodes.order[:, None])
-    slope = np.maximum(slope, abs(modes[:, 1]) * 2 / length[:, None])
-    effect = (SQUARE * local**2 + LINEAR * local * slope * length[:, None] ** (2 / 3)) / abs(
-        energies
-    )
-    torsion = effect[:, TORSION]
-    moved = SHIFT * local[:, TORSION] * length ** (1 / 3)
-    shares = np.column_stack(
-        [
-            torsion,
-            moved * np.sqrt(area / Cw),
-            moved * np.sqrt(area / inertias[1]),
-            effect[:, :2].max(axis=1),
-        ]
-    )
-    top = np.take_along_axis(modes[..., TORSION], nodes.order[:, None] - np.arange(1, 5), axis=1)
-    rough = np.hypot(top[:, 0], top[:, 1]) > 0.03 * np.hypot(top[:, 2], top[:, 3])
-    return shares, rough
+    flexure = np.sqrt(abs(potentials.chi.diagonal()) / area) * inertias
+    twist = source[:, TORSION]
+    shares = [
+        twist * nodes.power**3 * abs(nodes.curves.middle) / abs(potentials.J),
+        twist * np.sqrt(area / Cw),
+        twist * np.sqrt(area / inertias[1]),
+        (source[:, :2] / flexure).max(axis=1),
+    ]
+    energies = tail**2 * decay / np.append(flexure**2, abs(potentials.J))
+    energy = np.column_stack([energies[:, [TORSION] * 3], energies[:, :2].max(axis=1)])
+    return np.column_stack(shares) * SOURCE_EFFECT + energy * ENERGY_EFFECT, decay.max(axis=1)
 
 
-SQUARE, LINEAR, SHIFT = 1.0, 1e-4, 1e-4
-
-
-def _peak_errors(coarse: Stresses, fine: Stresses) -> Array:
-    """(panels, 3): errors over each unit field's peak; they count less far below that peak."""
-    panels = fine.nodes.panels
-    outline = panels.outline
-    corner = (abs(outline.turn) > TANGENT) & ~outline.faceted
-    # Into a convex corner the stress falls to 0 with an infinite slope, and has no peak there.
-    first = (panels.low == -1) & corner[panels.edge]
-    last = (panels.high == 1) & corner[outline.following[panels.edge]]
-    counted = ~(first[:, None] & (LOBATTO < -0.6) | last[:, None] & (LOBATTO > 0.6))
-    stress, change = abs(fine.sampled), abs(fine.sampled - coarse.sampled)
-    peak = stress.max(axis=(0, 1))
-    weight = np.interp((stress + change) / peak, [0.5, 0.9], [0.05, 1])
-    return (change * weight * counted[..., None]).max(axis=1) / peak
+def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
+    """Over the peak of each unit field: how far each panel could raise that of torsion, and
+    each panel's error wherever the peak of a combination of loads is likely to be."""
+    peak = abs(fine.sampled).max(axis=(0, 1))
+    stress, change = abs(fine.sampled) / peak, abs(fine.sampled - coarse.sampled) / peak
+    # Into a convex corner the stress falls to 0 with an infinite slope: no accuracy, but no peak.
+    in_corner = (fine.nodes.power[:, None] > 1) & (fine.nodes.corner[:, None] * LOBATTO > 0.3)
+    change[in_corner] *= stress[in_corner] > 0.9
+    contends = (stress + 3 * change)[..., TORSION] > 0.99
+    # A neighbour's change stands in where a sample's own happens to be nil.
+    nearby = np.maximum(change[:, 1:, TORSION], change[:, :-1, TORSION])
+    rise = (nearby * (contends[:, 1:] | contends[:, :-1])).max(axis=1)
+    weight = np.interp(stress + change, [0.6, 0.95], [0.05, 1])
+    return rise, (change * weight).max(axis=(1, 2))
 
 
 def _probe_errors(coarse: Stresses, fine: Stresses, probes: Array) -> Array:

@@ -3,35 +3,32 @@
 import numpy as np
 
 from ..geometry.area import Area
-from ..geometry.edges import Array
+from ..geometry.edges import EVERY, Array
 from ..geometry.outline import Outline
-from ..geometry.polynomials import SAMPLES
+from ..geometry.polynomials import LOBATTO
 from ..solution import FORCES, Field, UnitStresses, turned_shear
 from .boundary import facet_windows
 from .stresses import ON_BOUNDARY, Stresses
 
 
 class ExactField(Field):
-    """`unit` is the vector that the solver's frame takes as 1."""
-
     halvings = 4
 
-    def __init__(
-        self, area: Area, outline: Outline, stresses: Stresses, unit: complex, warps: bool
-    ) -> None:
+    def __init__(self, area: Area, outline: Outline, stresses: Stresses, warps: bool) -> None:
         super().__init__(area, outline)
-        self.stresses, self.unit = stresses, unit
+        self.stresses, self.unit = stresses, stresses.potentials.body.unit
         self.carries = frozenset(FORCES) - (set() if warps else {"Tw", "B"})
 
     def shear(self, z: Array, warping: bool) -> tuple[Array, Array]:
         return self._scaled(*self.stresses.at(self._local(z), warping))
 
     def sample_boundary(self, warping: bool) -> UnitStresses:
-        panel, t = self.stresses.samples
-        z = self.area.centre + self.unit * self.stresses.nodes.curves.point(t, panel)
-        tau, bimoment = self._scaled(*self.stresses.on_boundary(panel, t, warping))
-        shape = (-1, SAMPLES)
-        return self.with_bending(z.reshape(shape), tau.reshape(*shape, 4), bimoment.reshape(shape))
+        nodes, (along, u) = self.stresses.nodes, self.stresses.on_boundary(warping)
+        t = nodes.parameter(LOBATTO, EVERY)[0]
+        z = self.area.centre + self.unit * nodes.curves.point(t, EVERY)
+        return self.with_bending(
+            z, *self._scaled(along * nodes.curves.tangent(t, EVERY)[..., None], u)
+        )
 
     def admits(self, z: Array) -> Array:
         """Inside, and clear of the ripple along a polyline that stands for a curve."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..geometry.edges import Array
 from .cauchy import Cauchy, single_layer
+from .linear import solve
 from .symmetry import Parity
 
 
@@ -17,26 +18,26 @@ def solve_neumann(cauchy: Cauchy, flux: Array, periods: Array, parities: Sequenc
     nodes = cauchy.nodes
     own, (maps, count) = nodes.orbits[0], nodes.orbits.shape
     wanted = [nodes.symmetry.character(parity) for parity in parities]
-    characters = sorted(set(wanted))
-    folding = -np.array(characters, float)
-    matrices = np.empty((len(characters), count, count))
+    # One system for each way that a function can respond to the section's symmetries.
+    systems = {signs: np.empty((count, count)) for signs in wanted}
     density = flux[cauchy.sources].astype(complex)
     integrated = np.empty((count, flux.shape[1]), complex)
-    for span, weights in cauchy.rows(nodes.z[own], own):
+
+    def fold(span: slice, weights: Array) -> None:
         integrated[span] = weights @ density
         parts = weights.imag.reshape(len(weights), maps, count)
-        for matrix, signs in zip(matrices, folding, strict=True):
-            np.multiply(parts[:, 0], signs[0], out=matrix[span])
+        for signs, system in systems.items():
+            rows = np.negative(parts[:, 0], out=system[span])
             for image in range(1, maps):
-                matrix[span] += signs[image] * parts[:, image]
+                (np.subtract if signs[image] > 0 else np.add)(rows, parts[:, image], out=rows)
+            if min(signs) > 0:
+                rows += nodes.ds[own]  # fixes the free constant
+
+    cauchy.rows(None, fold)
     right = -single_layer(nodes, nodes.z[own], integrated, periods)
     values = np.empty_like(flux)
-    for matrix, character in zip(matrices, characters, strict=True):
-        matrix.flat[:: count + 1] += 2 * np.pi
-        if min(character) > 0:
-            matrix += nodes.ds[own] / nodes.ds[own].sum()  # fixes the free constant
-        columns = [k for k, other in enumerate(wanted) if other == character]
-        solved = np.linalg.solve(matrix, right[:, columns])
-        for images, sign in zip(nodes.orbits, character, strict=True):
-            values[images[:, None], columns] = sign * solved
+    for signs, system in systems.items():
+        columns = [k for k, other in enumerate(wanted) if other == signs]
+        system[np.diag_indices(count)] += 2 * np.pi
+        values[:, columns] = nodes.unfolded(solve(system, right[:, columns]), signs)
     return values

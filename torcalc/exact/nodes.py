@@ -1,11 +1,16 @@
-"""Gauss nodes on the panels, and the calculus of functions known there."""
+"""Gauss nodes on the panels, and the calculus of functions known there.
 
+Functions are polynomials in a panel's coordinate s. Beside a corner, distance grows as a power
+of s, which turns the corner's singularity into something that polynomials follow well.
+"""
+
+from collections.abc import Sequence
 from functools import cache, cached_property
 
 import numpy as np
 
-from ..geometry.edges import Array
-from ..geometry.polynomials import gauss, legendre, legendre_derivative, legendre_integrals
+from ..geometry.edges import Array, Index
+from ..geometry.polynomials import LOBATTO, gauss, legendre, legendre_derivative, legendre_integrals
 from .panels import Panels
 from .symmetry import symmetrised
 
@@ -13,16 +18,16 @@ from .symmetry import symmetrised
 @cache
 def to_coefficients(order: int) -> Array:
     """The matrix that takes values at Gauss nodes to Legendre coefficients."""
-    t, weights = gauss(order)
-    return (np.arange(order)[:, None] + 0.5) * legendre(t, order).T * weights
+    s, weights = gauss(order)
+    return (np.arange(order)[:, None] + 0.5) * legendre(s, order).T * weights
 
 
 @cache
 def _operators(order: int) -> dict[str, Array]:
-    t, forward = gauss(order)[0], to_coefficients(order)
+    s, forward = gauss(order)[0], to_coefficients(order)
     return {
-        "derivative": legendre(t, order) @ legendre_derivative(order) @ forward,
-        "integral": legendre_integrals(t, order) @ forward,
+        "derivative": legendre(s, order) @ legendre_derivative(order) @ forward,
+        "integral": legendre_integrals(s, order) @ forward,
     }
 
 
@@ -31,26 +36,41 @@ class Nodes:
 
     def __init__(self, panels: Panels, order: Array) -> None:
         self.panels, self.order = panels, order
+        self.power = panels.powers.max(axis=1)
+        self.corner = np.where(panels.powers[:, 0] > 1, -1.0, 1.0)  # the end they crowd toward
         self.curves, self.symmetry = symmetrised(panels.curves(), order)
         self.first = np.cumsum(order) - order
         self.panel = np.repeat(np.arange(len(order)), order)
-        # For each order: its panels, and their nodes one panel to a row.
+        # For each order and power: its panels, and their nodes one panel to a row.
         self.groups = {}
-        t, weights = np.empty(len(self.panel)), np.empty(len(self.panel))
-        for count in sorted(set(order.tolist())):
-            which = np.flatnonzero(order == count)
-            self.groups[count] = which, (index := self.first[which, None] + np.arange(count))
-            t[index], weights[index] = gauss(count)
-        self.z = self.curves.point(t, self.panel)
-        self.tangent = self.curves.tangent(t, self.panel)
+        s, weights = np.empty(len(self.panel)), np.empty(len(self.panel))
+        for count, power in sorted(set(zip(order.tolist(), self.power.tolist(), strict=True))):
+            which = np.flatnonzero((order == count) & (self.power == power))
+            index = self.first[which, None] + np.arange(count)
+            self.groups[count, power] = which, index
+            s[index], weights[index] = gauss(count)
+        self.t, stretch = self.parameter(s, self.panel)
+        self.z = self.curves.point(self.t, self.panel)
+        self.tangent = self.curves.tangent(self.t, self.panel)
         self.normal = -1j * self.tangent
-        self.speed = self.curves.length[self.panel] / 2
+        self.speed = stretch * self.curves.length[self.panel] / 2
         self.ds = self.speed * weights
         self.loop = panels.outline.loop[panels.edge]
         self.loop_start = np.flatnonzero(np.diff(self.loop, prepend=-1))
 
     def __len__(self) -> int:
         return len(self.z)
+
+    def parameter(self, s: Array, panel: Index) -> tuple[Array, Array]:
+        """The parameter t of the panel's curve at s, and dt/ds."""
+        corner, power = self.corner[panel], self.power[panel]
+        share = (1 - corner * s) / 2
+        return corner * (1 - 2 * share**power), power * share ** (power - 1)
+
+    def coordinate(self, t: Array, panel: Array) -> Array:
+        """The inverse of `parameter`."""
+        corner = self.corner[panel]
+        return corner * (1 - 2 * np.maximum((1 - corner * t) / 2, 0) ** (1 / self.power[panel]))
 
     @cached_property
     def orbits(self) -> Array:
@@ -61,26 +81,40 @@ class Nodes:
         images += np.where(self.symmetry.mirrors[:, None], backward, rank)
         return images[:, images.argmin(axis=0) == 0]
 
+    def unfolded(self, values: Array, signs: Sequence[int] | Array) -> Array:
+        """A function at all nodes, from its values on the first orbit and its sign under each map."""
+        result = np.empty((len(self), values.shape[1]))
+        result[self.orbits] = np.multiply.outer(signs, values)
+        return result
+
     def coefficients(self, values: Array) -> Array:
         """(panels, highest order, columns): Legendre coefficients, padded with zeros."""
         result = np.zeros((len(self.order), self.order.max(), values.shape[1]), values.dtype)
-        for count, (which, index) in self.groups.items():
+        for (count, _), (which, index) in self.groups.items():
             result[which, :count] = to_coefficients(count) @ values[index]
         return result
 
+    def sampled(self, values: Array) -> Array:
+        """(panels, samples, columns): the function at the LOBATTO values of s."""
+        return legendre(LOBATTO, self.order.max()) @ self.coefficients(values)
+
     def derivative(self, values: Array) -> Array:
-        return self._by_panel("derivative", values) / self.speed[:, None]
+        """Along the boundary."""
+        return (
+            self._by_panel("derivative", values - values[self.first[self.panel]])
+            / self.speed[:, None]
+        )
 
     def running_integral(self, values: Array) -> tuple[Array, Array]:
         """The integral from the start of each node's loop, and the integral round each loop."""
         whole = np.add.reduceat(values * self.ds[:, None], self.first)
         before = np.cumsum(whole, axis=0) - whole
         before -= before[self.loop_start][self.loop]
-        within = self._by_panel("integral", values) * self.speed[:, None]
+        within = self._by_panel("integral", values * self.speed[:, None])
         return before[self.panel] + within, np.add.reduceat(whole, self.loop_start)
 
     def _by_panel(self, operator: str, values: Array) -> Array:
         result = np.empty_like(values)
-        for count, (_, index) in self.groups.items():
+        for (count, _), (_, index) in self.groups.items():
             result[index] = _operators(count)[operator] @ values[index]
         return result

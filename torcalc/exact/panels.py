@@ -1,99 +1,60 @@
-"""The boundary cut into panels, short where the solution changes quickly."""
+"""The boundary cut into panels, each with its number of nodes."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.edges import Array, Edges, blocks, equal_parts, stretches
-from ..geometry.outline import TANGENT, Outline
+from ..geometry.edges import Array, Edges, stretches
+from ..geometry.outline import Outline
 
-FIRST_ORDER = 4
-LAST_ORDER = 12
-GRADING = 3.1  # a panel's length over its distance from a vertex; odd-looking, to avoid ties
-SHORTEST = 1e-11
+ORDERS = np.array([0, 6, 8, 8])  # by power: enough for a quadratic in the distance
 CUTS = np.array([-0.5, 0.0, 0.5])
+SHORTEST = 1e-9
 
 
 class Panels(NamedTuple):
-    """Stretches of the outline's edges, in order round each loop, with their numbers of nodes."""
+    """Stretches of the outline's edges, in order round each loop.
+
+    `powers` is (panels, 2): how strongly nodes crowd toward the start and the end, from 1 for
+    not at all to 3 at a sharp corner. `extra` is the number of nodes above ORDERS.
+    """
 
     outline: Outline
     edge: Array
     low: Array
     high: Array
-    order: Array
+    powers: Array
+    extra: Array
+
+    @classmethod
+    def whole_edges(cls, outline: Outline, extra: Array) -> "Panels":
+        power, ones = np.select([outline.sharp, outline.corner], [3, 2], 1), np.ones(len(extra))
+        powers = np.column_stack([power, power[outline.following]])
+        return cls(outline, np.arange(len(extra)), -ones, ones, powers, extra)
 
     @property
     def length(self) -> Array:
         return self.outline.edges.length[self.edge] * (self.high - self.low) / 2
 
+    @property
+    def order(self) -> Array:
+        return ORDERS[self.powers.max(axis=1)] + self.extra
+
     def curves(self) -> Edges:
         return self.outline.edges.part(self.edge, self.low, self.high)
 
-    def split(self, cuts: Array) -> "Panels":
-        """Cut each panel at those of CUTS that its row of `cuts` marks."""
-        row, column = np.nonzero(cuts & (self.length > SHORTEST)[:, None])
-        parent, *limits = stretches(len(self.edge), row, CUTS[column])
+    def cut(self, which: Array, t: Array) -> "Panels":
+        parent, start, end = stretches(len(self.edge), which, t)
         low, high = self.low[parent], self.high[parent]
-        low, high = (np.where(t == 1, high, low + (high - low) * (t + 1) / 2) for t in limits)
-        return Panels(self.outline, self.edge[parent], low, high, self.order[parent])
+        low, high = (np.where(t == 1, high, low + (high - low) * (t + 1) / 2) for t in (start, end))
+        powers = np.where(np.column_stack([start == -1, end == 1]), self.powers[parent], 1)
+        return Panels(self.outline, self.edge[parent], low, high, powers, self.extra[parent])
 
+    def split(self, marks: Array) -> "Panels":
+        """Cut each panel at those of CUTS that its row of `marks` names."""
+        row, column = np.nonzero(marks & (self.length > SHORTEST)[:, None])
+        return self.cut(row, CUTS[column])
 
-def feature_sizes(outline: Outline) -> tuple[Array, Array]:
-    """At each vertex: its shorter edge, and the distance to any edge that does not end there."""
-    edges = outline.edges
-    shorter = np.minimum(edges.length, edges.length[outline.preceding])
-    vertex, edge, _, gap = _pairs(outline, np.ones(len(edges)), shorter)
-    clear = np.full(len(edges), np.inf)
-    foreign = (edge != vertex) & (outline.following[edge] != vertex)
-    np.minimum.at(clear, vertex[foreign], gap[foreign])
-    return shorter, clear
-
-
-def first_panels(outline: Outline) -> Panels:
-    """Panels graded toward every vertex, on its own edges and on those that pass close by."""
-    edges, turn = outline.edges, outline.turn
-    smooth = (abs(turn) <= TANGENT) & np.isclose(
-        edges.curvature, edges.curvature[outline.preceding]
-    )
-    reach = np.select([outline.sharp, outline.faceted, abs(turn) > TANGENT], [0.1, 3.1, 0.9], 1.7)
-    finest = np.where(smooth, np.inf, reach * np.minimum(*feature_sizes(outline)))
-    # A feature that is tiny against the walls hardly matters; refinement finds it if it does.
-    finest = np.maximum(finest, 1e-3 * mean_thickness(outline))
-    vertex, edge, t, gap = _pairs(outline, np.full(len(edges), 1 / GRADING), np.zeros(len(edges)))
-    parts = equal_parts(edges.parts_for_sweep(np.pi / 2))
-    tiny = outline.faceted & outline.faceted[outline.following] & (len(edges) > 300)
-    panels = Panels(outline, *parts, np.where(tiny, 2, FIRST_ORDER)[parts[0]])
-    while (cuts := _cuts_toward(panels, edge, t, gap, finest[vertex])).any():
-        panels = panels.split(cuts)
-    return panels
-
-
-def mean_thickness(outline: Outline) -> float:
-    return float(2 * outline.edges.swept_area(0j).sum() / outline.edges.length.sum())
-
-
-def _pairs(outline: Outline, share: Array, margin: Array) -> tuple[Array, ...]:
-    """Vertex, edge, nearest parameter and gap, where gap < share·(edge's length) + margin."""
-    edges, found = outline.edges, []
-    for block in blocks(len(edges), len(edges)):
-        gap = abs(edges.start[block, None] - edges.middle) - edges.length / 2
-        row, edge = np.nonzero(gap < share * edges.length + margin[block, None])
-        vertex = row + block.start
-        found.append((vertex, edge, *edges.project(edges.start[vertex], edge)))
-    return tuple(np.concatenate(column) for column in zip(*found, strict=True))
-
-
-def _cuts_toward(panels: Panels, edge: Array, t: Array, gap: Array, finest: Array) -> Array:
-    """Mark the panels that are too long for a vertex at `gap` from parameter t of their edge."""
-    counts = np.bincount(panels.edge)
-    pair = np.repeat(np.arange(len(edge)), counts[edge])
-    rank = np.arange(len(pair)) - (np.cumsum(counts[edge]) - counts[edge])[pair]
-    panel = (np.cumsum(counts) - counts)[edge][pair] + rank
-    low, high, length = panels.low[panel], panels.high[panel], panels.length[panel]
-    foot = (2 * t[pair] - low - high) / (high - low)
-    distance = np.hypot(gap[pair], np.maximum(abs(foot) - 1, 0) * length / 2)
-    long = length > np.maximum(np.maximum(GRADING * distance, finest[pair]), SHORTEST)
-    cuts = np.zeros((len(panels.edge), 3), bool)
-    cuts[panel[long], np.digitize(foot[long], [-0.413, 0.413])] = True
-    return cuts
+    def one_corner_each(self) -> "Panels":
+        between = np.flatnonzero(self.powers.min(axis=1) > 1)
+        return self.cut(between, np.zeros(len(between)))

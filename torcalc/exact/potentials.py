@@ -22,19 +22,24 @@ PARITIES = ((1, 0), (0, 1), (1, 1))
 
 
 class Body(NamedTuple):
-    """A section on its principal axes, long along x, with a cubature of its area."""
+    """A section on its principal axes, long along x, with a cubature of its area.
+
+    `unit` is the vector of the section's own axes that has become 1.
+    """
 
     outline: Outline
     points: Array
     weights: Array
     nu: float
+    unit: complex
 
     @classmethod
-    def of(cls, outline: Outline, area: Cubature, unit: complex, nu: float) -> "Body":
-        """`unit` is the vector of the section's own axes that becomes 1."""
+    def of(cls, outline: Outline, area: Cubature, nu: float) -> "Body":
+        size = outline.edges.moved(-area.centre).turned(1 / area.axis).size
+        unit = size * area.axis * (1 if area.about_y >= area.about_x else 1j)
         points = (area.x + 1j * area.y) * area.axis / unit
         local = outline.moved(-area.centre).turned(1 / unit)
-        return cls(local, points, area.weights / abs(unit) ** 2, nu)
+        return cls(local, points, area.weights / size**2, nu, unit)
 
     @property
     def inertias(self) -> Array:
@@ -100,7 +105,7 @@ class Potentials:
     def _warping_constant(self) -> float:
         """∫u² dA = ∮(u·∂v/∂n + ψ·∂v/∂s) ds, where ∇²v = u and ψ is conjugate to u."""
         nodes, own = self.nodes, self.nodes.orbits[0]
-        gradient = self.volume_gradient(nodes.z[own], self.warping[own], own)
+        gradient = self._own_gradient
         conjugate = abs(nodes.z[own] - self.centre) ** 2 / 2
         weight = self.warping[own] * nodes.normal[own] + conjugate * nodes.tangent[own]
         return float(len(nodes.orbits) * dot(weight, gradient) @ nodes.ds[own])
@@ -112,21 +117,27 @@ class Potentials:
         single, periods = nodes.running_integral(_pair(g * nodes.z - u * nodes.normal))
         return np.hstack([single, _pair(u * nodes.z)]), periods
 
-    def volume_gradient(self, z: Array, warping: Array, own: Array | None = None) -> Array:
+    @cached_property
+    def _own_gradient(self) -> Array:
+        own = self.nodes.orbits[0]
+        return self.volume_gradient(self.nodes.z[own], self.warping[own], own=True)
+
+    def volume_gradient(self, z: Array, warping: Array, own: bool = False) -> Array:
         """∇v for one v with ∇²v = u, from the kernel r²(log r - 1)/8π; `warping` is u at z."""
         densities, periods = self._volume_densities
-        integrals = self.cauchy.apply(densities, z, own)
+        integrals = self.cauchy.apply(densities, None if own else z)
         layers = single_layer(self.nodes, z, integrals[:, :2], periods) - integrals[:, 2:].imag
         return z * warping / 2 + layers @ np.array([1, 1j]) / (4 * np.pi)
 
     @cached_property
     def warping_shear(self) -> tuple[Array, Array, Array]:
         """For the stress with div τ = u: ∂v/∂s, and the h and g that make it tangent."""
-        nodes = self.nodes
-        gradient = self.volume_gradient(nodes.z, self.warping, np.arange(len(nodes)))[:, None]
-        g = -dot(gradient, nodes.normal[:, None])
-        h = solve_neumann(self.cauchy, *nodes.running_integral(g), [PARITIES[TORSION]])
-        return dot(gradient, nodes.tangent[:, None]), h, g
+        nodes, parity = self.nodes, PARITIES[TORSION]
+        own, signs = nodes.orbits[0], np.array(nodes.symmetry.character(parity))
+        gradient = self._own_gradient[:, None] * nodes.tangent[own, None].conj()
+        g = nodes.unfolded(gradient.imag, signs)
+        along = nodes.unfolded(gradient.real, np.where(nodes.symmetry.mirrors, -signs, signs))
+        return along, solve_neumann(self.cauchy, *nodes.running_integral(g), [parity]), g
 
 
 def _pair(z: Array) -> Array:

@@ -9,16 +9,20 @@ from ..geometry.area import Cubature
 from ..geometry.edges import Array
 from ..geometry.outline import Outline
 from ..solution import Solution, turned_factors
-from .estimate import WARPING_FLOOR, Estimate, estimate, peak_torsion
+from .estimate import Estimate, estimate, peak_torsion
 from .field import ExactField
+from .grading import first_panels, mean_thickness
 from .nodes import Nodes
-from .panels import LAST_ORDER, Panels, first_panels, mean_thickness
+from .panels import Panels
 from .potentials import Body, Potentials
+from .slits import matched
 from .stresses import Stresses
 
 MAX_EDGES = 2_000
-MAX_UNKNOWNS = 10_000
+MAX_UNKNOWNS = 12_000  # of one system; two mirror axes leave four times as many nodes
 MAX_ROUNDS = 25
+LAST_ORDER = 12
+NO_WARPING = 1e-12  # Cw over J²/A, below which it is round-off
 
 
 def stress_tolerance(tolerance: float) -> float:
@@ -31,26 +35,26 @@ def solve_exact(
     area: Cubature,
     nu: float,
     tolerance: float = 1e-5,
-    shear: bool = False,
+    combined: bool = False,
     probes: Sequence[complex] = (),
 ) -> Solution:
-    """`shear` asks for accurate peaks under Vx and Vy; `probes`, for accurate stresses there."""
+    """`combined` asks for accurate peaks under any loads, not torsion alone; `probes`, for
+    accurate stresses at those points."""
     if len(outline.edges) > MAX_EDGES:
         raise _too_large(f"has {len(outline.edges):,} edges, past the limit of {MAX_EDGES:,}")
-    size = outline.edges.moved(-area.centre).turned(1 / area.axis).size
-    unit = size * area.axis * (1 if area.about_y >= area.about_x else 1j)
-    body = Body.of(outline, area, unit, nu)
+    body = Body.of(outline, area, nu)
+    unit, size = body.unit, abs(body.unit)
     points = (np.array(probes, complex) - area.centre) / unit
-    stresses, errors = _converge(body, tolerance, shear, points)
+    stresses, errors = _converge(body, tolerance, combined, points)
     solved = stresses.potentials
-    warps = solved.Cw > 1e-8 * WARPING_FLOOR * solved.J**2 / body.weights.sum()
+    warps = solved.Cw > NO_WARPING * solved.J**2 / body.weights.sum()
     return Solution(
         J=solved.J * size**4,
         Wt=None if outline.sharp.any() else size**3 / peak_torsion(stresses),
         Cw=solved.Cw * size**6 if warps else 0.0,
         centre=area.centre + solved.centre * unit,
         chi=turned_factors(solved.chi, unit / size),
-        field=ExactField(area, outline, stresses, unit, warps),
+        field=ExactField(area, outline, stresses, warps),
         error={
             **{name: errors.get(name) for name in ("J", "Wt", "Cw")},
             **dict.fromkeys(("xs", "ys"), errors["centre"]),
@@ -60,52 +64,57 @@ def solve_exact(
 
 
 def _converge(
-    body: Body, tolerance: float, shear: bool, probes: Array
+    body: Body, tolerance: float, combined: bool, probes: Array
 ) -> tuple[Stresses, dict[str, float]]:
     # J is a small difference of large integrals in a thin open wall.
     accuracy = float(np.clip(0.1 * tolerance * mean_thickness(body.outline) ** 3, 1e-16, 1e-9))
-    panels, best = first_panels(body.outline), np.inf
-    history: list[float] = []
-    for _ in range(MAX_ROUNDS):
+    panels = first_panels(body.outline)
+    reached: list[float] = []  # in each round, the tolerance that it would have met
+    while not _stalled(reached):
         nodes = Nodes(panels, panels.order + 2)
-        if nodes.orbits.shape[1] * np.sqrt(min(len(nodes.orbits), 2)) > MAX_UNKNOWNS:
-            if not history:
-                raise _too_large(
-                    f"needs {len(nodes):,} unknowns, past the limit of {MAX_UNKNOWNS:,}"
-                )
-            break
+        unknowns = nodes.orbits.shape[1]
+        if unknowns * np.sqrt(min(len(nodes.orbits), 3)) > MAX_UNKNOWNS:
+            if reached:
+                break
+            raise _too_large(f"needs {len(nodes):,} nodes, past the limit of {MAX_UNKNOWNS:,}")
         coarse = Stresses(Potentials(body, Nodes(panels, panels.order), accuracy))
         fine = Stresses(Potentials(body, nodes, accuracy))
-        found = estimate(coarse, fine, shear, probes)
+        found = estimate(coarse, fine, combined, probes)
         constants = max(error for name, error in found.errors.items() if name != "Wt")
-        history.append(max(constants / tolerance, found.stress_error / stress_tolerance(tolerance)))
-        if history[-1] <= 1:
+        if constants <= tolerance and found.stress_errors.max() <= stress_tolerance(tolerance):
             return fine, found.errors
-        best = min(best, max(constants, 10 * found.stress_error**2))
-        if len(history) > 5 and not min(history[-4:]) < 0.7 * min(history[:-4]):
+        reached.append(max(constants, 10 * found.stress_errors.max() ** 2))
+        if not np.isfinite(reached[-1]) or found.round_off > tolerance:
             break
         panels = _refined(panels, found, nodes.symmetry.images, tolerance)
-    advice = f"allow --tolerance {2 * best:.0e}, " if best < 5e-3 else ""
+    best = np.nan_to_num(reached, nan=np.inf).min()
+    advice = f"allow --tolerance {2 * best:.0e}, " if best < 1e-3 else ""
     raise ComputationError(
         f"the exact solution did not reach the tolerance {tolerance:g}; its best estimated error "
         f"was {best:.1e}. To go on, {advice}simplify the outline, or use method hand"
     )
 
 
+def _stalled(reached: list[float]) -> bool:
+    slow = len(reached) > 5 and min(reached[-4:]) > 0.7 * min(reached[:-4])
+    return slow or len(reached) == MAX_ROUNDS
+
+
 def _refined(panels: Panels, found: Estimate, images: Array, tolerance: float) -> Panels:
-    """Improve the panels that hold the error, until those left hold a third of what is allowed."""
+    """Improve the panels that hold the error, generously, since another round costs more."""
     shares = found.constant_shares[images].mean(axis=0)
     ranked = np.sort(shares)
-    allowed = max(tolerance / 3, 0.003 * ranked.sum())
-    threshold = ranked[min(np.searchsorted(np.cumsum(ranked), allowed), len(ranked) - 1)]
-    marked = (shares >= threshold * (1 - 1e-9)) & (ranked.sum() > tolerance)
-    marked |= found.stress_errors[images].max(axis=0) > 0.7 * stress_tolerance(tolerance)
-    rough = found.rough[images].any(axis=0)
-    ends = np.column_stack([panels.low == -1, panels.high == 1]) & (marked & rough)[:, None]
-    raised = marked & ~ends.any(axis=1)
-    halved = raised & (panels.order >= LAST_ORDER)
-    panels = panels._replace(order=panels.order + 2 * (raised & ~halved))
-    return panels.split(np.column_stack([ends[:, 0], halved, ends[:, 1]]))
+    left_alone = np.cumsum(ranked) < np.clip(0.03 * ranked.sum(), tolerance / 30, tolerance / 5)
+    threshold = ranked[min(left_alone.sum(), len(ranked) - 1)]
+    marked = (shares >= threshold * (1 - 1e-9)) & (ranked.sum() > tolerance / 2)
+    marked |= found.stress_errors[images].max(axis=0) > 0.5 * stress_tolerance(tolerance)
+    highest = panels.order >= LAST_ORDER
+    shorten = marked & (found.rough[images].any(axis=0) | highest)
+    at_vertex = np.column_stack([panels.low == -1, panels.high == 1]) | (panels.powers > 1)
+    start, end = (at_vertex & shorten[:, None]).T
+    others = marked & ~start & ~end
+    panels = panels._replace(extra=panels.extra + 2 * (others & ~highest))
+    return matched(panels.split(np.column_stack([start, others & highest, end])))
 
 
 def _too_large(fact: str) -> ModelError:

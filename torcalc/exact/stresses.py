@@ -4,10 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..geometry.edges import Array
-from ..geometry.outline import TANGENT
-from ..geometry.polynomials import LOBATTO, SAMPLES
-from .boundary import BoundaryStress, evaluate
+from ..geometry.edges import Array, dot
+from ..geometry.polynomials import interpolation
+from .boundary import boundary_stress
 from .potentials import TORSION, Potentials
 
 ON_BOUNDARY = 1e-9
@@ -18,47 +17,49 @@ class Stresses:
 
     def __init__(self, potentials: Potentials) -> None:
         self.potentials, self.nodes = potentials, potentials.nodes
-        polynomials = potentials.body.polynomials(self.nodes.z)
-        self.boundary = BoundaryStress.of(self.nodes, potentials.h, polynomials)
-
-    @cached_property
-    def samples(self) -> tuple[Array, Array]:
-        """Panel and parameter of the LOBATTO samples of every panel, flat."""
-        count = len(self.nodes.order)
-        return np.repeat(np.arange(count), SAMPLES), np.tile(LOBATTO, count)
+        self._boundary: dict[bool, tuple[Array, Array]] = {}
 
     @cached_property
     def sampled(self) -> Array:
-        """(panels, SAMPLES, 3): the stress along the boundary per unit Vx, Vy and T."""
-        stress = self.potentials.per_unit_force(self.boundary.at(*self.samples))
-        return stress.reshape(-1, SAMPLES, 3)
-
-    def on_boundary(self, panel: Array, t: Array, warping: bool) -> tuple[Array, Array]:
-        """τ, and the warping function about the shear centre."""
+        """(panels, LOBATTO samples, 3): the stress along the boundary per unit Vx, Vy and T."""
         potentials, nodes = self.potentials, self.nodes
-        stress, u = np.zeros((len(t), 4)), np.zeros(len(t))
-        stress[:, :3] = potentials.per_unit_force(self.boundary.at(panel, t))
-        if warping:
-            along, h, _ = potentials.warping_shear
-            stress[:, 3:] = BoundaryStress(nodes, h, along).at(panel, t) / potentials.Cw
-            u = evaluate(nodes.coefficients(potentials.warping[:, None]), panel, t)[:, 0]
-        return stress * nodes.curves.tangent(t, panel)[:, None], u
+        rest = dot(potentials.body.polynomials(nodes.z), nodes.tangent[:, None])
+        return potentials.per_unit_force(boundary_stress(nodes, potentials.h, rest))
+
+    def on_boundary(self, warping: bool) -> tuple[Array, Array]:
+        """At the samples: the stress along the boundary, and the warping function."""
+        if warping not in self._boundary:
+            potentials, last = self.potentials, np.zeros_like(self.sampled[..., :1])
+            if warping:
+                along, h, _ = potentials.warping_shear
+                last = boundary_stress(self.nodes, h, along) / potentials.Cw
+            u = self.nodes.sampled(potentials.warping[:, None])[..., 0]
+            self._boundary[warping] = np.concatenate([self.sampled, last], axis=-1), u
+        return self._boundary[warping]
 
     def at(self, z: Array, warping: bool) -> tuple[Array, Array]:
-        """As `on_boundary`, at any point. One outside counts as the nearest on the boundary."""
-        outline = self.nodes.panels.outline
+        """τ and the warping function. A point outside counts as the nearest on the boundary."""
         panel, t, distance = self.nodes.curves.nearest(z)
-        inside = (distance > ON_BOUNDARY) & outline.contains(z)
+        inside = (distance > ON_BOUNDARY) & self.nodes.panels.outline.contains(z)
         tau, u = np.empty((len(z), 4), complex), np.empty(len(z))
         tau[inside], u[inside] = self._inside(z[inside], warping)
-        rim = ~inside
-        tau[rim], u[rim] = self.on_boundary(panel[rim], t[rim], warping)
-        corners = np.flatnonzero((abs(outline.turn) > TANGENT) & ~outline.faceted)
-        feet = self.nodes.curves.point(t[rim], panel[rim])
-        point, corner = np.nonzero(abs(feet[:, None] - outline.edges.start[corners]) <= ON_BOUNDARY)
-        at_corner = np.where(outline.sharp[corners[corner]], np.nan, 0.0)
-        tau[np.flatnonzero(rim)[point]] = at_corner[:, None]
+        tau[~inside], u[~inside] = self._on_rim(panel[~inside], t[~inside], warping)
         return tau, u
+
+    def _on_rim(self, panel: Array, t: Array, warping: bool) -> tuple[Array, Array]:
+        nodes, (stress, u) = self.nodes, self.on_boundary(warping)
+        weights = interpolation(nodes.coordinate(t, panel))
+        tau = (
+            np.einsum("ns,nsf->nf", weights, stress[panel])
+            * nodes.curves.tangent(t, panel)[:, None]
+        )
+        # In a corner the stress is 0 if it is convex, and infinite if not.
+        outline, edge = nodes.panels.outline, nodes.panels.edge[panel]
+        for vertex in (edge, outline.following[edge]):
+            there = abs(nodes.curves.point(t, panel) - outline.edges.start[vertex]) <= ON_BOUNDARY
+            tau[there & outline.corner[vertex]] = 0
+            tau[there & outline.sharp[vertex]] = np.nan
+        return tau, (weights * u[panel]).sum(axis=1)
 
     def _inside(self, z: Array, warping: bool) -> tuple[Array, Array]:
         potentials, nodes = self.potentials, self.nodes

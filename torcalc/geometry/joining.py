@@ -202,7 +202,8 @@ def _near_misses(
 
 def _near_nodes(graph: WallGraph) -> list[tuple[int, complex, int, complex, bool, float]]:
     """Nodes within half a thickness of a wall that does not end there, nearest first."""
-    edges, found = graph.edges, []
+    edges = graph.edges
+    found: list[tuple[float, int, complex, int, complex, bool, float]] = []
     for i, j in close_pairs(edges, np.maximum(graph.t_start, graph.t_end) / 2):
         wall = np.concatenate([j, j, i, i])
         half = np.concatenate([2 * i, 2 * i + 1, 2 * j, 2 * j + 1])

@@ -76,9 +76,14 @@ class Outline:
         return slight & (in_a_run | (abs(self.turn) <= KINK))
 
     @cached_property
+    def corner(self) -> Array:
+        """Whether each edge starts at a true corner."""
+        return (abs(self.turn) > TANGENT) & ~self.faceted
+
+    @cached_property
     def sharp(self) -> Array:
         """Whether each edge starts at a corner where the shear stress is infinite."""
-        return (self.turn < -TANGENT) & ~self.faceted
+        return self.corner & (self.turn < 0)
 
     @property
     def convex(self) -> bool:

@@ -8,7 +8,7 @@ from .edges import Array, Edges, equal_parts, place
 from .outline import Outline
 from .walls import WallGraph, Walls
 
-SLIT_WIDTH = 1e-3  # of the wall's thickness
+SLIT_SIDE = 3e-6  # what a slit takes off each side, over the length of all the walls
 
 
 def bands(walls: Walls) -> Edges:
@@ -47,7 +47,7 @@ def _sides(graph: WallGraph) -> list[Edges]:
 
 def _open_slits(graph: WallGraph, sides: list[Edges]) -> dict[tuple[int, int], complex]:
     """The corners of each slit, by (half-edge, -1 for its start or 1 for its end)."""
-    corners = {}
+    corners, trim = {}, SLIT_SIDE * graph.edges.length.sum()
     for pair in graph.slits:
         a, b = (graph.leaving[node][0] for node in pair)
         for arriving, leaving in ((a ^ 1, b), (b ^ 1, a)):
@@ -59,7 +59,7 @@ def _open_slits(graph: WallGraph, sides: list[Edges]) -> dict[tuple[int, int], c
                 (leaving, -1, after, after.start),
             ):
                 t = side.parameter(z if np.isnan(mitre) else np.array([mitre])).real
-                corners[half, end] = side.point(t - end * SLIT_WIDTH * thickness / side.length)[0]
+                corners[half, end] = side.point(t - end * 2 * trim / side.length)[0]
     return corners
 
 

@@ -94,21 +94,23 @@ def _theory(graph: WallGraph) -> str:
 def _torsion_constant(model: ThinWalls, working: Working) -> float:
     graph, parts = model.graph, {}
     length, areas, is_open = graph.edges.length, graph.face_areas[1:], graph.open
-    only = {} if graph.cells and is_open.any() else {"symbol": "J"}
+    mixed = _theory(graph) == "mixed"
+
+    def named(formula: Formula) -> Formula:
+        return formula if mixed else formula._replace(symbol="J")
+
     if graph.cells == 1:
         S = working.apply(CIRCUIT, b=length[~is_open], t=(length / model.compliance)[~is_open])
-        parts["J_cells"] = working.apply(BREDT_J._replace(**only), Omega=areas[0], S=S)
+        parts["J_cells"] = working.apply(named(BREDT_J), Omega=areas[0], S=S)
     elif graph.cells:
-        parts["J_cells"] = working.apply(
-            CELLS_J._replace(**only), Omega=areas, phi=model.cell_flows
-        )
+        parts["J_cells"] = working.apply(named(CELLS_J), Omega=areas, phi=model.cell_flows)
     if is_open.any():
         b, t_1, t_2 = length[is_open], graph.t_start[is_open], graph.t_end[is_open]
         if (t_1 == t_2).all():
-            parts["J_open"] = working.apply(OPEN_J._replace(**only), b=b, t=t_1)
+            parts["J_open"] = working.apply(named(OPEN_J), b=b, t=t_1)
         else:
-            parts["J_open"] = working.apply(TAPERED_J._replace(**only), b=b, t_1=t_1, t_2=t_2)
-    return sum(parts.values()) if only else working.apply(MIXED_J, **parts)
+            parts["J_open"] = working.apply(named(TAPERED_J), b=b, t_1=t_1, t_2=t_2)
+    return working.apply(MIXED_J, **parts) if mixed else sum(parts.values())
 
 
 def _torsion_modulus(model: ThinWalls, J: float, working: Working) -> float:

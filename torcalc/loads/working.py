@@ -57,8 +57,14 @@ def _normal_stress(case: LoadResult, solved: SolvedSection, z: complex, working:
     title = "Normal stress at the von Mises peak, on principal axes through the centroid"
     sigma = working.apply(
         NAVIER._replace(title=title, symbol="sigma_NM" if forces.B else "sigma"),
-        N=forces.N, A=area.A, M_x=moment.real, y=local.imag, I_x=area.about_x,
-        M_y=moment.imag, x=local.real, I_y=area.about_y,
+        N=forces.N,
+        A=area.A,
+        M_x=moment.real,
+        y=local.imag,
+        I_x=area.about_x,
+        M_y=moment.imag,
+        x=local.real,
+        I_y=area.about_y,
     )
     if not (forces.B and solution.Cw):
         return sigma

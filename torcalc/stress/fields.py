@@ -20,7 +20,7 @@ class Fields(NamedTuple):
 def carried(field: Field, forces: Array, which: list[int] | slice = slice(None)) -> Array:
     """Whether the field knows the stress of each row's forces, or of the chosen ones."""
     unknown = np.array([name not in field.carries for name in FORCES])
-    return ~((forces != 0) & unknown)[:, which].any(axis=1)
+    return ~np.asarray(np.logical_and(forces, unknown)[:, which].any(axis=1))
 
 
 def warps(field: Field, forces: Array) -> bool:

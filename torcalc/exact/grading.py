@@ -1,0 +1,74 @@
+"""The first panels: short near each vertex, on its own edges and on those that pass close by."""
+
+import numpy as np
+
+from ..geometry.edges import Array, blocks, equal_parts, ranks
+from ..geometry.outline import TANGENT, Outline
+from .panels import Panels
+from .slits import facing, matched
+
+# These look odd so that round dimensions do not land on them, where round-off would decide.
+GRADING = 3.1  # a panel's length over its distance from a vertex
+AT_CORNER, AT_FACET, AT_TANGENT = 2.1, 3.1, 1.7  # the last panel over the vertex's feature size
+MANY_FACETS = 300
+
+
+def mean_thickness(outline: Outline) -> float:
+    return float(2 * outline.edges.swept_area(0j).sum() / outline.edges.length.sum())
+
+
+def first_panels(outline: Outline) -> Panels:
+    edges = outline.edges
+    shorter = np.minimum(edges.length, edges.length[outline.preceding])
+    vertex, edge, t, gap = _close_pairs(outline, shorter)
+    # Where only the drawing has a vertex, as on a circle, the nearness of others is no matter.
+    real = ~np.isclose(edges.curvature, edges.curvature[outline.preceding])
+    real |= abs(outline.turn) > TANGENT
+    feature, foreign = shorter.copy(), (edge != vertex) & (outline.following[edge] != vertex)
+    np.minimum.at(feature, vertex[foreign & real[vertex]], gap[foreign & real[vertex]])
+    reach = np.select([outline.corner, outline.faceted], [AT_CORNER, AT_FACET], AT_TANGENT)
+    # A feature that is tiny against the walls hardly matters; refinement finds it if it does.
+    finest = np.maximum(reach * feature, 0.11 * mean_thickness(outline))
+    tiny = outline.faceted & outline.faceted[outline.following]
+    quarters, low, _ = equal_parts(edges.parts_for_sweep(np.pi / 2))
+    panels = Panels.whole_edges(outline, -2 * tiny * (1 + (len(edges) > MANY_FACETS))).cut(
+        quarters, low
+    )
+    while (marks := _too_long(panels, edge, t, gap, finest[vertex])).any():
+        panels = panels.split(marks)
+    return matched(panels.one_corner_each())
+
+
+def _close_pairs(outline: Outline, margin: Array) -> tuple[Array, ...]:
+    """Vertex, edge, nearest parameter and gap, wherever the vertex could disturb the edge."""
+    edges, found = outline.edges, []
+    for block in blocks(len(edges), len(edges)):
+        gap = abs(edges.start[block, None] - edges.middle) - edges.length / 2
+        row, edge = np.nonzero(gap < edges.length / GRADING + margin[block, None])
+        found.append((row + block.start, edge))
+    vertex, edge = (np.concatenate(column) for column in zip(*found, strict=True))
+    # No stress passes a slit, and short panels there would only magnify round-off.
+    across, face, _, width = facing(edges, edges.start)
+    slit = width < 0.05 * mean_thickness(outline)
+    pair = across[slit] * len(edges)
+    beyond = [
+        pair + other[face[slit]]
+        for other in (np.arange(len(edges)), outline.following, outline.preceding)
+    ]
+    own = (edge == vertex) | (outline.following[edge] == vertex)
+    kept = own | ~np.isin(vertex * len(edges) + edge, beyond)
+    return vertex[kept], edge[kept], *edges.project(edges.start[vertex[kept]], edge[kept])
+
+
+def _too_long(panels: Panels, edge: Array, t: Array, gap: Array, finest: Array) -> Array:
+    """Where to split the panels, for vertices at `gap` from the parameter t of their edges."""
+    counts = np.bincount(panels.edge)
+    pair, rank = ranks(counts[edge])
+    panel = (np.cumsum(counts) - counts)[edge][pair] + rank
+    low, high, length = panels.low[panel], panels.high[panel], panels.length[panel]
+    foot = (2 * t[pair] - low - high) / (high - low)
+    distance = np.hypot(gap[pair], np.maximum(abs(foot) - 1, 0) * length / 2)
+    long = length > np.maximum(GRADING * distance, finest[pair])
+    marks = np.zeros((len(panels.edge), 3), bool)
+    marks[panel[long], np.digitize(foot[long], [-0.413, 0.413])] = True
+    return marks

@@ -1,0 +1,49 @@
+"""Hairline gaps. The equations of their two faces differ only by the gap's width, so a mismatch
+between the panels on the two would swamp that difference: they are made alike."""
+
+import numpy as np
+
+from ..geometry.edges import Array, Edges, blocks, cross
+from .panels import SHORTEST, Panels
+
+HAIRLINE = 0.02  # a gap over the length of the panel beside it
+
+
+def facing(curves: Edges, z: Array) -> tuple[Array, Array, Array, Array]:
+    """Point, curve, parameter and gap, for the points a hairline outside a curve."""
+    found = []
+    for block in blocks(len(z), len(curves)):
+        point, curve = np.nonzero(abs(z[block, None] - curves.middle) < 0.52 * curves.length)
+        found.append((point + block.start, curve))
+    point, curve = (np.concatenate(column) for column in zip(*found, strict=True))
+    t, gap = curves.project(z[point], curve)
+    outside = cross(z[point] - curves.point(t, curve), curves.tangent(t, curve)) > 0.3 * gap
+    close = outside & (gap > 1e-13) & (gap < HAIRLINE * curves.length[curve])
+    return point[close], curve[close], t[close], gap[close]
+
+
+def narrowest_gap(curves: Edges) -> float:
+    return float(facing(curves, curves.middle)[3].min(initial=np.inf))
+
+
+def matched(panels: Panels) -> Panels:
+    """With the same cuts, orders and crowding on the two faces of each hairline."""
+    for _ in range(4):
+        curves = panels.curves()
+        _, curve, t, gap = facing(curves, curves.start)
+        clear = (1 - abs(t)) * curves.length[curve] / 2 > np.maximum(3 * gap, SHORTEST)
+        if not clear.any():
+            break
+        # Two corners a hairline apart ask for one cut.
+        order = np.lexsort((t[clear], curve[clear]))
+        curve, t, gap = (column[clear][order] for column in (curve, t, gap))
+        apart = np.diff(t) * curves.length[curve[1:]] / 2 > 3 * gap[1:]
+        new = np.append(True, (np.diff(curve) > 0) | apart)
+        panels = panels.cut(curve[new], t[new])
+    curves = panels.curves()
+    panel, twin, t, _ = facing(curves, curves.middle)
+    panel, twin = panel[abs(t) < 0.1], twin[abs(t) < 0.1]
+    powers, extra = panels.powers.copy(), panels.extra.copy()
+    np.maximum.at(powers, panel, panels.powers[twin, ::-1])
+    np.maximum.at(extra, panel, panels.extra[twin])
+    return panels._replace(powers=powers, extra=extra).one_corner_each()
