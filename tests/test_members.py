@@ -18,6 +18,7 @@ CHANNEL = {"shape": "properties", "A": 1856, "Ix": 4167339, "Iy": 1045547, "J": 
 CHANNEL |= {"Cw": 44398819, "x0": -41.012}
 PLATE_GIRDER = {"shape": "i", "h": 410, "b": 200, "tw": 8, "tf": 10}
 CANTILEVER = ["fixed", "free"]
+TIP_TORQUE = {"length": 2000, "ends": CANTILEVER, "loads": [{"z": 2000, "T": 1e5}]}
 
 
 def circle(d):
@@ -195,6 +196,25 @@ def test_a_tapered_tube_in_torsion():
     assert member.tau_max == approx(1e6 * 40 / (math.pi * (80**4 - 70**4) / 32))
 
 
+def test_shear_peaks_inside_a_round_bar():
+    member = run(circle(40), length=500, loads=[{"z": 250, "Fy": -2e3}]).member
+    assert member.tau_max == approx((3 + 2 * 0.3) / (2 * 1.3) * 1e3 / (math.pi * 20**2), rel=1e-5)
+    assert member.at["tau_max"] == approx((20, 20), abs=0.1)
+
+
+def test_by_hand_a_solid_bar_is_in_uniform_torsion():
+    result = run({"shape": "triangle", "side": 60}, method="hand", **TIP_TORQUE)
+    assert result.member.tau_max == approx(20 * 1e5 / 60**3)
+    assert result.member.B_max == 0
+    assert "no-warping" in {note.code for note in result.notes}
+
+
+def test_a_sharp_angle_takes_its_shear_from_the_hand_method():
+    member = run({"shape": "angle", "h": 80, "b": 80, "t": 6}, **TIP_TORQUE).member
+    assert (member.method, member.tau_max) == ("hand", approx(3e5 / (154 * 6**2)))
+    assert member.von_mises_max >= member.sigma_max > 0
+
+
 def test_hand_steps_are_recorded():
     loads = [{"z": 1000, "Fy": -100}]
     steps = analyse_document(load(document(circle(40), "S355", length=2000, loads=loads))).steps
@@ -203,7 +223,6 @@ def test_hand_steps_are_recorded():
 
 
 SLENDER_BOX = {"shape": "box", "h": 300, "b": 300, "t": 2}
-TIP_TORQUE = {"length": 2000, "ends": CANTILEVER, "loads": [{"z": 2000, "T": 1e5}]}
 
 
 @pytest.mark.parametrize(

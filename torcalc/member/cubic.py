@@ -1,4 +1,4 @@
-"""The flexural-torsional cubic of a prismatic column (Timoshenko and Gere, chapter 5).
+"""The flexural-torsional cubic of a prismatic column.
 
 It holds when both deflections and the twist have the same ends, for then they share one shape.
 """

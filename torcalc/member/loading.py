@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.edges import cross, dot
-from .mesh import gauss
+from ..geometry.polynomials import gauss
 from .model import Bar, Load, just_before, snapped
 
 # A lever arm below this part of r0 is the round-off of a computed shear centre.
@@ -104,7 +104,7 @@ def _about_origin(actions: Actions) -> np.ndarray:
 
 
 def _integrated(bar: Bar, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-    points, weights = gauss(16 if bar.tapered else 1)
+    points, weights = gauss(16 if bar.tapered else 2)
     half = (end - start)[:, None] / 2
     density = _about_origin(line_actions(bar, (start[:, None] + half * (points + 1)).ravel()))
     return (density.reshape(4, len(start), len(points)) * half) @ weights

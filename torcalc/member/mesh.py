@@ -8,9 +8,9 @@ from functools import cache
 from itertools import pairwise
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from ..errors import ComputationError
+from ..geometry.polynomials import gauss, legendre
 from .model import Bar, just_before
 
 _FEWEST_TERMS, _MOST_TERMS, _STEP = 5, 13, 4
@@ -20,18 +20,15 @@ _LAYER = np.array([3.0, 9.0, 20.0])
 # A warping length below this part of the bar is lost in round-off, and counts as none.
 _SHORTEST_LAYER = 1e-7
 
-gauss = cache(legendre.leggauss)
-
 
 @cache
 def _integrals() -> np.ndarray:
     """Legendre coefficients of ∬Pk, ∫Pk and Pk from −1, as (3, _MOST_TERMS + 2, k)."""
-    table = np.zeros((3, _MOST_TERMS + 2, _MOST_TERMS))
-    for times in range(3):
-        table[2 - times, : _MOST_TERMS + times] = legendre.legint(
-            np.eye(_MOST_TERMS), times, lbnd=-1
-        )
-    return table
+    count = _MOST_TERMS + 2
+    # (2k + 1)·∫Pk = P(k+1) − P(k−1), with −P0 standing for P(−1).
+    once = (np.eye(count, k=-1) - np.eye(count, k=1)) / (2 * np.arange(count) + 1)
+    once[0, 0] = 1
+    return np.array([once @ once, once, np.eye(count)])[:, :, :_MOST_TERMS]
 
 
 class Mesh:
@@ -59,7 +56,7 @@ class Mesh:
         table = np.zeros((3, len(z), self.unknowns))
         element = self.element_at(z)
         half = self.sizes[element] / 2
-        powers = legendre.legvander((z - self.nodes[element]) / half - 1, _MOST_TERMS + 1)
+        powers = legendre((z - self.nodes[element]) / half - 1, _MOST_TERMS + 2)
         local = powers @ _integrals() * (half ** np.array([[2], [1], [0]]))[:, :, None]
         row, term = np.nonzero(np.arange(_MOST_TERMS) < self.terms[element, None])
         table[:, row, self.first[element[row]] + term] = local[:, row, term]

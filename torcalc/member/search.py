@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-_SPLIT = np.arange(1, 6) / 6
+_SPLIT = np.arange(1, 16) / 16
 _CANDIDATES = 4
 # A local maximum this far below the best station cannot overtake it between stations.
 _MARGIN = 0.9
+# Next to its vertex, a parabola's slope is a third of that one interval further on.
+_STILL_STEEP = 0.6
 
 
 def find_maxima(
@@ -15,7 +17,7 @@ def find_maxima(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The z and the value of each row's maximum; a row with an unknown (NaN) value gives NaN.
 
-    `values` is evaluate(z), of shape (rows, len(z)). Each round cuts the error by about 36.
+    `values` is evaluate(z), of shape (rows, len(z)). Each round cuts the error by about 256.
     """
     for _ in range(rounds):
         intervals = sorted({start for row in values for start in _promising(z, row)})
@@ -32,12 +34,21 @@ def find_maxima(
 
 
 def _promising(z: np.ndarray, row: np.ndarray) -> list[int]:
-    """The intervals on each side of the highest local maxima, other than jumps."""
+    """The intervals beside the highest local maxima that may hold a higher value."""
     if not row.max() > row.min():
         return []
     jump = np.diff(z) <= 1e-14 * z[-1]
-    step = np.where(jump, 0.0, np.diff(row))
-    crest = np.append(True, step >= 0) & np.append(step <= 0, True)
+    slope = np.where(jump, 0.0, np.diff(row)) / np.diff(z)
+    crest = np.append(True, slope >= 0) & np.append(slope <= 0, True)
     peaks = np.flatnonzero(crest & (row >= _MARGIN * row.max()))
-    highest = peaks[np.argsort(-row[peaks], kind="stable")[:_CANDIDATES]].tolist()
-    return [i for peak in highest for i in (peak - 1, peak) if 0 <= i < len(jump) and not jump[i]]
+    smooth = [*(~jump).tolist(), False]  # index −1 and the last both fall off the bar
+    found = []
+    for peak in peaks[np.argsort(-row[peaks], kind="stable")[:_CANDIDATES]].tolist():
+        sides = [side for side in (peak - 1, peak) if smooth[side]]
+        if len(sides) == 1:
+            # At an end or a jump, a curve that does not level off peaks right there.
+            near, far = sides[0], sides[0] + (1 if sides[0] == peak else -1)
+            if smooth[far] and abs(slope[near]) >= _STILL_STEEP * abs(slope[far]):
+                continue
+        found += sides
+    return found

@@ -14,7 +14,7 @@ from ..member.model import Bar
 from ..member.plates import local_buckling, thin_walls
 from ..results import MemberResult
 from ..sections import SolvedSection
-from .stretches import Stretch
+from .stretches import Stretch, warping_constant
 
 _SAFE_FACTOR = 10
 # Without fy, no stress above this part of E is taken to be elastic.
@@ -48,10 +48,11 @@ def assumptions(bar: Bar, stretches: Sequence[Stretch]) -> Iterator[Notice]:
             "eccentric-axial",
             "An axial load at a point acts as N, Mx and My; its own bimoment is left out.",
         )
-    if any(stretch.solved(0.0).result.Cw is None for stretch in stretches):
+    sections = [solved for stretch in stretches for solved in stretch.sections.values()]
+    if any(s.fields.method == "hand" and warping_constant(s) != s.result.Cw for s in sections):
         yield Notice(
             "no-warping",
-            "No hand formula gives Cw for this section, so the member takes it as 0; "
+            "No hand formula gives this section's warping stresses, so the member takes Cw = 0; "
             "`method: auto` includes it.",
         )
 

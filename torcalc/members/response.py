@@ -14,7 +14,8 @@ from ..member.mesh import merged
 from ..member.model import Bar, just_before
 from ..member.search import find_maxima
 from ..member.statics import State, Statics
-from .stresses import STRESSES, Stresses
+from .sampling import STRESSES
+from .stresses import Stresses
 from .stretches import Stretch
 
 CRITICAL_MOMENT = Formula(
@@ -33,7 +34,7 @@ _PEAKS = {
     "deflection_max": "deflection",
     "M_max": "moment",
 }
-_ROUNDS = 4
+_ROUNDS = 3
 _FORCE_COLUMNS = ("N", "Vx", "Vy", "Mx", "My", "T_sv", "T_w", "B")
 
 
@@ -81,8 +82,8 @@ def _peak_values(
     for index, name in enumerate(STRESSES):
         sample = stresses.samples[z_at[name]]
         values[name] = _known(float(sample.values[index]))
-        point = complex(sample.places[index]) if sample.places is not None else math.nan
-        at[name] = (point.real, point.imag) if values[name] and point == point else None
+        point = complex(sample.places[index])
+        at[name] = (point.real, point.imag) if values[name] else None
     method = stresses.samples[z_at["tau_max"]].method if values["tau_max"] else None
     shown = dict(zip(z_at, _as_written(bar, places), strict=True))
     shown = {name: z if values[name] else None for name, z in shown.items() if name != "M_max"}

@@ -1,95 +1,69 @@
 """Peak stresses along a member, from its internal forces and its sections' stress fields."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import cache
 
 import numpy as np
 
 from ..member.search import find_maxima
 from ..member.statics import Statics
 from ..member.taper import chebyshev_fractions, interpolation_weights
-from ..sections import SolvedSection
-from ..solution import FORCES, WARPING
-from ..stress.peaks import find_peaks
+from .sampling import Sample, Sampler
 from .stretches import Stretch
 
-STRESSES = ("sigma_max", "tau_max", "von_mises_max")
-_ROUNDS = 2
 _NO_STRESS = 1e-200
-
-
-class Sample(NamedTuple):
-    """The peaks at one z and their points, in the order of STRESSES; NaN is unknown."""
-
-    values: np.ndarray
-    places: np.ndarray | None = None
-    method: str | None = None
+_NOWHERE = np.full(3, np.nan, complex)
+# Only the place of a maximum rests on the interpolation, so half the solved sections will do.
+_FEWEST_SECTIONS = 9
 
 
 class Stresses:
     """Remembers every station that it has been asked about."""
 
     def __init__(self, statics: Statics, stretches: Sequence[Stretch]) -> None:
-        self._statics, self._stretches = statics, stretches
+        self._statics, self._bar = statics, statics.bar
+        self._sampler = cache(lambda index, at: Sampler(stretches[index].solved(at).fields))
+        self._counts = [max(stretch.count // 2 + 1, _FEWEST_SECTIONS) for stretch in stretches]
         self.samples: dict[float, Sample] = {}
 
     def __call__(self, z: np.ndarray) -> np.ndarray:
         """(len(STRESSES), len(z))."""
         missing = np.array([place for place in z.tolist() if place not in self.samples])
         if len(missing):
-            self._sample(missing)
+            self._scan(missing)
         return np.array([self.samples[place].values for place in z.tolist()]).T
 
     def worst(self, stations: np.ndarray) -> list[float]:
-        """The z of each maximum. On a taper, its sample is then that of the very section there."""
-        places = find_maxima(self, stations, self(stations), _ROUNDS)[0].tolist()
-        for z in places:
-            if self.samples[z].places is None:
-                at, bar = np.array([z]), self._statics.bar
-                index = int(bar.segment_at(at)[0])
-                start, end, *_ = bar.segments[index]
-                solved = self._stretches[index].solved(round((z - start) / (end - start), 12))
-                self.samples[z] = _samples(solved, self._statics.state(at).forces())[0]
+        """The z of each maximum, whose sample is then final: on a taper, of the section there."""
+        places = find_maxima(self, stations, self(stations), rounds=1)[0].tolist()
+        for stress, z in enumerate(places):
+            if not self.samples[z].final[stress]:
+                at = np.array([z])
+                index = int(self._bar.segment_at(at)[0])
+                start, end, *_ = self._bar.segments[index]
+                sampler = self._sampler(index, round((z - start) / (end - start), 12))
+                (self.samples[z],) = sampler.search(self._statics.state(at).forces())
         return places
 
-    def _sample(self, z: np.ndarray) -> None:
-        bar, forces = self._statics.bar, self._statics.state(z).forces()
-        segment = bar.segment_at(z)
+    def _scan(self, z: np.ndarray) -> None:
+        forces, segment = self._statics.state(z).forces(), self._bar.segment_at(z)
         for index in sorted(set(segment.tolist())):
-            inside, stretch = segment == index, self._stretches[index]
-            start, end, _, taper = bar.segments[index]
+            inside = segment == index
+            start, end, _, taper = self._bar.segments[index]
             if taper:
-                found = _interpolated(stretch, (z[inside] - start) / (end - start), forces[inside])
+                found = self._on_taper(index, (z[inside] - start) / (end - start), forces[inside])
             else:
-                found = _samples(stretch.solved(0.0), forces[inside])
+                found = self._sampler(index, 0.0).scan(forces[inside])
             self.samples.update(zip(z[inside].tolist(), found, strict=True))
 
-
-def _interpolated(stretch: Stretch, fractions: np.ndarray, forces: np.ndarray) -> list[Sample]:
-    """Put each station's forces on every section already solved, and interpolate between those."""
-    logarithms = [
-        np.log([sample.values + _NO_STRESS for sample in _samples(stretch.solved(node), forces)])
-        for node in chebyshev_fractions(stretch.count).tolist()
-    ]
-    weights = interpolation_weights(stretch.count, fractions)
-    values = np.exp((weights[:, :, None] * logarithms).sum(axis=0))
-    return [Sample(row) for row in np.where(values < 2 * _NO_STRESS, 0.0, values)]
-
-
-def _samples(solved: SolvedSection, forces: np.ndarray) -> list[Sample]:
-    if not solved.result.Cw:  # as at the round end of a taper from an ellipse
-        forces = forces.copy()
-        forces[:, FORCES.index("T")] += forces[:, FORCES.index("Tw")]
-        forces[:, WARPING] = 0
-    peaks = find_peaks(solved.fields, forces)
-    tensile = abs(peaks.values["sigma_max"]) >= abs(peaks.values["sigma_min"])
-    values, places = (
-        np.column_stack(
-            [
-                np.where(tensile, table["sigma_max"], table["sigma_min"]),
-                *(table[name] for name in STRESSES[1:]),
-            ]
-        )
-        for table in (peaks.values, peaks.places)
-    )
-    return list(map(Sample, abs(values), places, peaks.method))
+    def _on_taper(self, index: int, fractions: np.ndarray, forces: np.ndarray) -> list[Sample]:
+        """Put each station's forces on the sections already solved, and interpolate those."""
+        count = self._counts[index]
+        on_each = [
+            [sample.values for sample in self._sampler(index, node).scan(forces)]
+            for node in chebyshev_fractions(count).tolist()
+        ]
+        weights = interpolation_weights(count, fractions)[:, :, None]
+        values = np.exp((weights * np.log(np.array(on_each) + _NO_STRESS)).sum(axis=0))
+        values[values < 2 * _NO_STRESS] = 0
+        return [Sample(row, _NOWHERE, None, np.zeros(len(row), bool)) for row in values]

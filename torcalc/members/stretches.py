@@ -8,8 +8,6 @@ from ..sections import SolvedSection, solve_section
 
 # An offset below this part of r0 is the error of a computed shear centre on an axis of symmetry.
 _NO_OFFSET = 1e-7
-# Stresses along a taper are less smooth than the constants, so they never make do with fewer.
-_FEWEST_SECTIONS = 9
 
 
 class Stretch:
@@ -38,7 +36,7 @@ class Stretch:
 
         self.solved(1.0)  # a fault of the far end is best told there
         taper = fit_taper(lambda fraction: constants(self.solved(fraction)))
-        self.count = max(taper.count, _FEWEST_SECTIONS)
+        self.count = taper.count
         return Segment(start, end, section, taper)
 
     def _model(self, fraction: float) -> Shape:
@@ -69,6 +67,12 @@ def stretches(document: Document, solved: SolvedSection) -> list[Stretch]:
     return found
 
 
+def warping_constant(solved: SolvedSection) -> float:
+    """0 where the method knows no warping stresses, so that it gives those of Saint-Venant."""
+    stressed = solved.section.shape == "properties" or "B" in solved.fields.governing.carries
+    return solved.result.Cw or 0.0 if stressed else 0.0
+
+
 def constants(solved: SolvedSection) -> Constants:
     section, axis = solved.result, solved.section.area.axis
     if section.J is None or section.x0 is None or section.y0 is None:
@@ -81,6 +85,6 @@ def constants(solved: SolvedSection) -> Constants:
     offset = snapped(complex(section.x0, section.y0) / axis, noise) * axis
     beta = snapped(complex(section.beta_y or 0, section.beta_x or 0), noise) * axis
     return Constants(
-        *(section.A, section.Ix, section.Iy, section.Ixy, section.J, section.Cw or 0.0),
+        *(section.A, section.Ix, section.Iy, section.Ixy, section.J, warping_constant(solved)),
         *(complex(section.cx, section.cy), complex(offset), complex(beta)),
     )

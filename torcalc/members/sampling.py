@@ -1,0 +1,96 @@
+"""One section's peak stresses under the forces of many stations."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.edges import blocks
+from ..geometry.maxima import maxima
+from ..solution import FORCES, WARPING, UnitStresses
+from ..stress.fields import Fields, carried, combine, warps
+from ..stress.measures import PEAKS, Objective
+from ..stress.peaks import INWARD, find_peaks
+
+STRESSES = ("sigma_max", "tau_max", "von_mises_max")
+_OBJECTIVES: list[Objective] = [
+    lambda sigma, x, y: abs(sigma),
+    *(PEAKS[name][1] for name in STRESSES[1:]),
+]
+# A seed this close to the boundary's peak may stand near a higher one inside.
+_CLOSE = 0.998
+
+
+class Sample(NamedTuple):
+    """Peaks and their points, in the order of STRESSES; NaN is unknown.
+
+    Where `final` is false, a peak inside the section may be a little higher.
+    """
+
+    values: np.ndarray
+    places: np.ndarray
+    method: str | None
+    final: np.ndarray
+
+
+class Sampler:
+    """Climbing to a peak inside the section is slow, so `scan` only looks at its seeds."""
+
+    def __init__(self, fields: Fields) -> None:
+        self._fields, field = fields, fields.governing
+        self._at_seeds = cache(lambda warping: field.at(field.seeds[0], warping))
+
+    def scan(self, forces: np.ndarray) -> list[Sample]:
+        field, forces = self._fields.governing, self._bearable(forces)
+        if self._fields.unbounded or not carried(field, forces).all():
+            return self.search(forces)
+        warping = warps(field, forces)
+        values, places = _on_boundary(field.traces(warping), forces)
+        inside = np.zeros_like(values)
+        if forces[:, INWARD].any() and len(field.seeds[0]):
+            parts = combine(self._at_seeds(warping), forces)
+            inside[:, 1:] = np.transpose([peak(*parts).max(axis=1) for peak in _OBJECTIVES[1:]])
+        rows = zip(np.maximum(values, inside), places, inside <= _CLOSE * values, strict=True)
+        return [Sample(value, place, self._fields.method, final) for value, place, final in rows]
+
+    def search(self, forces: np.ndarray) -> list[Sample]:
+        fields, forces = self._fields, self._bearable(forces)
+        peaks = find_peaks(fields, forces)
+        tensile = abs(peaks.values["sigma_max"]) >= abs(peaks.values["sigma_min"])
+        normal = [np.where(tensile, by["sigma_max"], by["sigma_min"]) for by in peaks[:2]]
+        if fields.unbounded and "B" not in fields.hand.carries and forces[:, WARPING].any():
+            # The hand model of a sharp tee or angle does not warp: it takes the whole torque as T.
+            peaks = find_peaks(fields, _unwarped(forces))
+        values, places = (
+            np.column_stack([first, *(by[name] for name in STRESSES[1:])])
+            for first, by in zip(normal, peaks[:2], strict=True)
+        )
+        values = abs(values)
+        # Von Mises from the hand method must not fall below the normal stress of the exact one.
+        below = values[:, 2] < values[:, 0]
+        values[below, 2], places[below, 2] = values[below, 0], places[below, 0]
+        return list(map(Sample, values, places, peaks.method, np.ones(values.shape, bool)))
+
+    def _bearable(self, forces: np.ndarray) -> np.ndarray:
+        """A taper may warp although one of its sections does not: an ellipse that ends round."""
+        return forces if "B" in self._fields.governing.carries else _unwarped(forces)
+
+
+def _on_boundary(traces: UnitStresses, forces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The values and the places of the peaks, as (rows of forces, STRESSES)."""
+    shape = (len(forces), len(STRESSES))
+    values, places = np.empty(shape), np.empty(shape, complex)
+    for block in blocks(len(forces), traces.z.size):
+        parts = combine(traces, forces[block])
+        for column, objective in enumerate(_OBJECTIVES):
+            values[block, column], trace, weights = maxima(objective, *parts)
+            z = traces.z[trace]
+            places[block, column] = z[:, 0] + ((z - z[:, :1]) * weights).sum(axis=1)
+    return values, places
+
+
+def _unwarped(forces: np.ndarray) -> np.ndarray:
+    plain = forces.copy()
+    plain[:, FORCES.index("T")] += forces[:, FORCES.index("Tw")]
+    plain[:, WARPING] = 0
+    return plain
