@@ -9,10 +9,8 @@ from timing import TORCALC, best_runs, machine, report
 DOCUMENT = """---
 name: Beam {index}
 method: hand
-material: S355
 section: {{shape: channel, h: {depth}, b: 75, tw: 8.5, tf: 11.5}}
-loads: {{Vy: 40 kN, T: 0.5 kN*m}}
-checks: [tau_max <= 120 MPa]
+checks: [J >= 10 cm^4]
 """
 ANGLE = "section: {shape: angle, h: 150, b: 90, t: 10, r: 12, r_toe: 6}"
 
