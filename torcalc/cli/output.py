@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, TextIO
 
-from ..report.writers import JsonWriter, SheetWriter, ValueWriter, Writer
+from ..report.writers import JsonWriter, ValueWriter, Writer
 from .options import Format, Options, UsageError
 
 if TYPE_CHECKING:
@@ -64,6 +64,8 @@ def make_writer(
 
         return JunitWriter(stream)
     if kind != Format.table:
+        from ..report.sheet import SheetWriter
+
         return SheetWriter(stream, kind)
     if options.get:
         return ValueWriter(stream, options.names)

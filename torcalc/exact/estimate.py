@@ -35,7 +35,7 @@ def peak_torsion(stresses: Stresses) -> float:
 
 
 def estimate(coarse: Stresses, fine: Stresses, loaded: bool, probes: Array) -> Estimate:
-    """`loaded` asks for the peaks of combined loads too; `probes` are points where stress is wanted."""
+    """`loaded` asks for the peaks of combined loads too, `probes` for the stress at points."""
     a, b = coarse.potentials, fine.potentials
     area = b.body.weights.sum()
     Cw = max(b.Cw, WARPING_FLOOR * b.J**2 / area)
@@ -105,9 +105,9 @@ def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
     in_corner = (fine.nodes.power[:, None] > 1) & (fine.nodes.corner[:, None] * LOBATTO > 0.3)
     change[in_corner] *= stress[in_corner] > 0.9
     contends = (stress + 3 * change)[..., TORSION] > 0.99
-    # A neighbour's change stands in where a sample's own happens to be nil.
-    nearby = np.maximum(change[:, 1:, TORSION], change[:, :-1, TORSION])
-    rise = (nearby * (contends[:, 1:] | contends[:, :-1])).max(axis=1)
+    # Two orders can agree at the peak by chance, so the rest of its panel counts, bar the ends.
+    contends[:, 2:-2] |= contends.any(axis=1, keepdims=True)
+    rise = 1.5 * (change[..., TORSION] * contends).max(axis=1)
     weight = np.interp(stress + change, [0.6, 0.95], [0.05, 1])
     return rise, (change * weight).max(axis=(1, 2))
 

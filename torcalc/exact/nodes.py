@@ -82,7 +82,7 @@ class Nodes:
         return images[:, images.argmin(axis=0) == 0]
 
     def unfolded(self, values: Array, signs: Sequence[int] | Array) -> Array:
-        """A function at all nodes, from its values on the first orbit and its sign under each map."""
+        """A function at all nodes, from its first orbit and its sign under each map."""
         result = np.empty((len(self), values.shape[1]))
         result[self.orbits] = np.multiply.outer(signs, values)
         return result

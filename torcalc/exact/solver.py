@@ -87,6 +87,9 @@ def _converge(
         if not np.isfinite(reached[-1]) or found.round_off > tolerance:
             break
         panels = _refined(panels, found, nodes.symmetry.images, tolerance)
+        if len(reached) > 1 and constants > max(tolerance, reached[-2] / 2):
+            # The error is not where it was thought to be.
+            panels = panels._replace(extra=panels.extra + 2 * (panels.order < LAST_ORDER))
     best = np.nan_to_num(reached, nan=np.inf).min()
     advice = f"allow --tolerance {2 * best:.0e}, " if best < 1e-3 else ""
     raise ComputationError(

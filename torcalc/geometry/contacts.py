@@ -73,5 +73,5 @@ def contacts(edges: Edges, tolerance: float) -> Iterator[tuple[Array, Array, Arr
         for column in (4, 5):
             beside = abs(points[:, :column] - points[:, column, None]) <= blur
             touch[:, column] &= ~(beside & touch[:, :column]).any(axis=1)
-        row, column = np.nonzero(touch)
-        yield i[row], j[row], points[row, column]
+        row = np.nonzero(touch)[0]
+        yield i[row], j[row], points[touch]

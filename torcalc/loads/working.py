@@ -1,10 +1,11 @@
 """The steps that lead a checker from a load case's forces to its peak stresses."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from .. import dimensions as dim
 from ..formula import Formula, Step, Working
-from ..results import LoadResult
+from ..results import LoadResult, WallResult
 from ..sections import SolvedSection
 from ..solution import NAVIER
 from ..stress.measures import MAJOR, MINOR, VON_MISES
@@ -22,6 +23,10 @@ WITH_WARPING = Formula(
     dim.STRESS,
     lambda sigma_NM, B, omega, C_w: sigma_NM + B * omega / C_w,
 )
+WALL = Formula(
+    "tau_wall", "By hand, in the most stressed wall", dim.STRESS, lambda q_max, t: q_max / t
+)
+OPEN_WALL = WALL._replace(function=lambda q_max, t, T, J: q_max / t + T * t / J)
 RESULTANT = Formula(
     "tau", "Shear stress there", dim.STRESS, lambda tau_x, tau_y: (tau_x**2 + tau_y**2) ** 0.5
 )
@@ -37,6 +42,8 @@ def load_steps(case: LoadResult, solved: SolvedSection, material: "Material | No
         rate = working.apply(TWIST_RATE, T=T, G=G, J=section.J)
         if case.secondary.sigma_max:
             working.apply(SECONDARY, E=E, theta_prime=rate, rho=stretch_range(solved.solid)[0])
+    if case.walls and case.flow_max:
+        _wall_stress(case, case.walls, solved, working)
     if peak := case.peaks["von_mises_max"]:
         sigma = _normal_stress(case, solved, complex(peak.x, peak.y), working)
         tau = working.apply(RESULTANT, tau_x=peak.tau_x, tau_y=peak.tau_y)
@@ -46,6 +53,21 @@ def load_steps(case: LoadResult, solved: SolvedSection, material: "Material | No
         if fy:
             working.apply(UTILISATION, sigma_vm=von_mises, f_y=fy)
     return working.steps
+
+
+def _wall_stress(
+    case: LoadResult, walls: Sequence[WallResult], solved: SolvedSection, working: Working
+) -> None:
+    graph = solved.section.walls
+    assert graph
+    index = max(range(len(walls)), key=lambda index: walls[index].tau_max)
+    wall, T = walls[index], abs(case.forces.T)
+    if graph.t_start[index] != graph.t_end[index]:
+        return  # in a tapered wall, flow and stress peak at different places
+    if T and graph.open[index]:
+        working.apply(OPEN_WALL, q_max=wall.flow_max, t=wall.t, T=T, J=solved.hand.J)
+    else:
+        working.apply(WALL, q_max=wall.flow_max, t=wall.t)
 
 
 def _normal_stress(case: LoadResult, solved: SolvedSection, z: complex, working: Working) -> float:

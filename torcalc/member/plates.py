@@ -76,7 +76,8 @@ def local_buckling(
     worst = np.unravel_index(usage.argmax(), usage.shape)
     if usage[worst] <= 0:
         return None
-    return LocalBuckling(1 / usage[worst], np.hstack(critical)[worst], np.hstack(middle)[worst[1]])
+    place = complex(np.hstack(middle)[worst[1]])
+    return LocalBuckling(float(1 / usage[worst]), float(np.hstack(critical)[worst]), place)
 
 
 def _coefficient(at_root: np.ndarray, at_tip: np.ndarray, outstand: np.ndarray) -> np.ndarray:

@@ -43,26 +43,6 @@ class ValueWriter(Writer):
         self.stream.write("\t".join(_bare(value_of(result, name)) for name in self.names) + "\n")
 
 
-class SheetWriter(Writer):
-    """A calculation sheet, as `html` or `markdown`."""
-
-    def __init__(self, stream: TextIO, kind: str) -> None:
-        super().__init__(stream)
-        self.kind = kind
-        self.analyses: list[Analysis] = []
-
-    def add(self, result: Result, analysis: "Analysis | None") -> None:
-        if analysis is not None:
-            self.analyses.append(analysis)
-
-    def finish(self) -> None:
-        from .sheet import html_sheet, markdown_sheet
-
-        if self.analyses:
-            sheet = html_sheet if self.kind == "html" else markdown_sheet
-            self.stream.write(sheet(self.analyses))
-
-
 def value_of(result: Result, name: str) -> Any:
     """The governing value of a name; None if this result has none."""
     try:

@@ -38,7 +38,7 @@ def combine(unit: UnitStresses, forces: Array) -> tuple[Array, Array, Array]:
 def stresses_at(field: Field, z: Array, forces: Array) -> tuple[Array, Array]:
     """(rows, points) of σ and of τx + i·τy; NaN where unknown or infinite."""
     sigma, x, y = combine(field.at(z, warps(field, forces)), forces)
-    tau = np.where(forces[:, SHEAR].any(axis=1)[:, None], x + 1j * y, 0)
+    tau = np.where(forces[:, SHEAR].any(axis=1, keepdims=True), x + 1j * y, 0)
     sigma[~carried(field, forces, NORMAL)] = np.nan
     tau[~carried(field, forces, SHEAR)] = np.nan
     return sigma, tau

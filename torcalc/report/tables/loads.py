@@ -18,16 +18,15 @@ _POINT_STRESSES = ("sigma", "tau_x", "tau_y", "tau", "von_mises", "s1", "s2")
 def show_loads(page: Page, result: Result, readable: Readable) -> None:
     cases = result.loads
     if len(cases) > CASES_IN_FULL:
-        _show_overview(page, cases, readable)
-        governing = [case for case in cases if case.name == result.governing_load]
-        cases = (governing[0] if governing else max(cases, key=_severity),)
+        show_overview(page, cases, readable)
+        cases = (worked_case(result),)
     for case in cases:
-        governs = len(result.loads) > 1 and case.name == result.governing_load
-        title = f"{'Governing load case' if governs else 'Load case'} {case.name}"
-        # A case without a name is called by its position, which says nothing if it is alone.
-        title = "Loads" if len(result.loads) == 1 and case.name == "0" else title
-        page.heading(title, _forces(case.forces, readable))
-        _show_case(page, case, readable)
+        show_case(page, case, result, readable)
+
+
+def worked_case(result: Result) -> LoadResult:
+    """The governing load case; if some stress is unknown, the highest of those that are known."""
+    return max(result.loads, key=lambda case: (case.name == result.governing_load, _severity(case)))
 
 
 def _severity(case: LoadResult) -> float:
@@ -42,7 +41,7 @@ def _forces(forces: Forces, readable: Readable) -> str:
     )
 
 
-def _show_overview(page: Page, cases: Sequence[LoadResult], readable: Readable) -> None:
+def show_overview(page: Page, cases: Sequence[LoadResult], readable: Readable) -> None:
     shown, detail = cases, ""
     if len(cases) > MAX_ROWS:
         shown = sorted(cases, key=_severity, reverse=True)[:MAX_ROWS]
@@ -69,7 +68,12 @@ def _show_overview(page: Page, cases: Sequence[LoadResult], readable: Readable) 
     page.table([Column("case", wraps=True), *numbers(*headings), Column("τ by")], rows)
 
 
-def _show_case(page: Page, case: LoadResult, readable: Readable) -> None:
+def show_case(page: Page, case: LoadResult, result: Result, readable: Readable) -> None:
+    governs = len(result.loads) > 1 and case.name == result.governing_load
+    title = f"{'Governing load case' if governs else 'Load case'} {case.name}"
+    # A case without a name is called by its position, which says nothing if it is alone.
+    title = "Loads" if len(result.loads) == 1 and case.name == "0" else title
+    page.heading(title, _forces(case.forces, readable))
     stress = readable.unit(dim.STRESS, _severity(case))
     noise = NEGLIGIBLE * _severity(case)
     rows = [*_peak_rows(case, readable, stress, noise), *_deformation_rows(case, readable)]

@@ -18,7 +18,7 @@ _DERIVED = ("q", "x0", "y0", "Asx", "Asy")
 _FOR_BUCKLING = ("r0", "beta_x", "beta_y")
 _COMPARED = declarations(TorsionShear)
 _PLACES = ("cx", "cy", "xs", "ys")
-_THEORIES = {
+THEORIES = {
     "closed-form": "closed form",
     "rectangle-series": "series for the rectangle",
     "thin-open": "thin open walls",
@@ -60,7 +60,7 @@ def show_torsion_and_shear(
             for name in ("K1", "K2")
             if getattr(hand, name) is not None
         ]
-    theory = f"hand: {_THEORIES.get(hand.theory, hand.theory)}" if hand and hand.theory else ""
+    theory = f"hand: {THEORIES.get(hand.theory, hand.theory)}" if hand and hand.theory else ""
     governs = f"{section.method} governs" if hand and exact else ""
     if governs and section.Wt_method not in (None, section.method):
         governs += f", but {section.Wt_method} for Wt"

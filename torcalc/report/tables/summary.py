@@ -11,7 +11,8 @@ from ..readable import MISSING, Readable, Unit
 from ..text import origin
 from ..verdict import counted, failed_checks
 from ..writers import Writer
-from .page import STATUS_STYLES, WIDTH, Page, Styled
+from .page import STATUS_STYLES, Styled
+from .terminal import WIDTH, Terminal
 
 if TYPE_CHECKING:
     from ...analysis import Analysis
@@ -37,7 +38,7 @@ class SummaryWriter(Writer):
     def __init__(self, stream: TextIO, one_document: bool) -> None:
         super().__init__(stream)
         self.one_document = one_document
-        self.page = Page(stream)
+        self.page = Terminal(stream)
         self.waiting: list[Result] = []
         self.columns: list[Quantity] | None = None
         self.label_width = 0

@@ -1,0 +1,44 @@
+"""Figures of analyses, drawn with matplotlib. The same input gives the same bytes."""
+
+from collections.abc import Iterator, Sequence
+
+from ...analysis import Analysis
+from ..readable import Readable
+from ..titles import sweeps, title
+from .canvas import Panel, Plate, render
+from .isostatics import isostatic_panels
+from .loading import subject
+from .maps import map_panels
+from .member import member_panels
+from .mohr import mohr_panels
+from .section import section_panel
+from .sweep import sweep_panels
+from .walls import wall_panels
+
+
+def figure_file(analyses: Sequence[Analysis], suffix: str) -> bytes:
+    """A `.svg`, `.png` or `.pdf` file, with a plate for each analysis or sweep."""
+    plates = [Plate(title(group), panels(group)) for group in sweeps(analyses)]
+    return render(plates, suffix.lstrip("."))
+
+
+def panels(group: Sequence[Analysis]) -> Iterator[Panel]:
+    """What the file asks about: for one analysis its pictures, for a sweep its curves."""
+    if len(group) > 1:
+        yield from sweep_panels(group)
+        return
+    analysis = group[0]
+    if analysis.solved is None:
+        return
+    solved, result = analysis.solved, analysis.result
+    readable = Readable.of(result)
+    asked = subject(analysis.document, result, solved)
+    yield section_panel(analysis.document, solved, readable)
+    if solved.solid.boundary:
+        yield from map_panels(solved, asked, readable)
+        yield from wall_panels(solved, asked, readable)
+    if asked.governing:
+        yield from mohr_panels(asked.governing, readable)
+    if result.member:
+        yield from member_panels(result.member, solved.result, readable)
+        yield from isostatic_panels(analysis.document, solved, result.member, readable)

@@ -1,0 +1,126 @@
+"""Maps over the section: torsion, warping, and the stresses of the governing forces."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ... import dimensions as dim
+from ...geometry.edges import Array
+from ...hand.thin_field import ThinField
+from ...sections import SolvedSection
+from ...solution import NORMAL, SHEAR, UnitStresses
+from ...stress.fields import carried, combine
+from ...stress.measures import VON_MISES
+from ..readable import NEGLIGIBLE, Readable, Unit
+from . import torsion
+from .canvas import Panel
+from .colours import ColourMap, Spot
+from .loading import Loading, Subject, everyday_force
+from .mesh import Mesh, sample
+
+_INFINITE = " τ is infinite at the sharp re-entrant corners, so the scale is capped."
+_WIDENED = " Thin walls are drawn wider."
+
+
+def map_panels(solved: SolvedSection, asked: Subject, readable: Readable) -> Iterator[Panel]:
+    maps, field = _Maps(solved, readable), solved.fields.governing
+    if asked.twists and "T" in field.carries and not isinstance(field, ThinField):
+        yield maps.membrane()
+        if (solved.governing.Cw or 0) > readable.noise("Cw"):
+            yield maps.warping()
+    if asked.governing:
+        yield from maps.stresses(asked.governing, asked.sheared or asked.governing)
+
+
+class _Maps:
+    def __init__(self, solved: SolvedSection, readable: Readable) -> None:
+        self.solved, self.readable = solved, readable
+
+    @cached_property
+    def sampled(self) -> tuple[Mesh, UnitStresses]:
+        return sample(self.solved.fields.governing, self.solved.solid.outline)
+
+    def membrane(self) -> Panel:
+        readable, solution, (mesh, stresses) = self.readable, self.solved.governing, self.sampled
+        tau = abs(stresses.tau[:, torsion.TORQUE])
+        peak = 1 / solution.Wt if solution.Wt else self._cap(tau)
+        torque = everyday_force(1 / peak, dim.MOMENT, readable)
+        unit = readable.unit(dim.STRESS, torque * peak)
+        caption = f"τ under T = {readable.quantity(torque, dim.MOMENT, trim=True)} alone."
+        spots = []
+        if solution.Wt:
+            place = mesh.z[np.nanargmax((tau / peak).round(6))]
+            spots = [Spot(place, "o", unit.number(torque * peak))]
+        picture = self._map("τ", torque * tau, torque * peak, unit, spots)
+        if not picture.slender:
+            picture = picture._replace(lines=torsion.membrane(self.solved, mesh))
+            caption += " It follows the white lines, the contours of the membrane."
+        return self._panel("Torsion: Prandtl's membrane", caption, picture, not solution.Wt)
+
+    def warping(self) -> Panel:
+        values = torsion.warping(self.solved, *self.sampled)
+        picture = self._map("w/θ′", values, abs(values).max(), self.readable.unit(dim.AREA), [])
+        caption = "Displacement toward the viewer per unit twist rate, about the shear centre."
+        return self._panel("Warping function", caption, picture._replace(signed=True))
+
+    def stresses(self, loading: Loading, sheared: Loading) -> Iterator[Panel]:
+        field, forces = self.solved.fields.governing, np.array([loading.forces, sheared.forces])
+        sigma, x, y = combine(self.sampled[1], forces)
+        tau = np.where(forces[:, SHEAR].any(axis=1, keepdims=True), np.hypot(x, y), 0)
+        if forces[0, NORMAL].any() and carried(field, forces, NORMAL)[0]:
+            yield self._normal(loading, sigma[0])
+        if forces[1, SHEAR].any() and carried(field, forces, SHEAR)[1]:
+            yield self._peaked(sheared, "tau_max", "Shear stress", "τ", tau[1])
+        if forces[0].any() and carried(field, forces)[0]:
+            von_mises = VON_MISES(sigma=sigma[0], tau=tau[0])
+            yield self._peaked(loading, "von_mises_max", "Von Mises stress", "σvm", von_mises)
+
+    def _normal(self, loading: Loading, sigma: Array) -> Panel:
+        peaks = [loading.peaks[name] for name in ("sigma_max", "sigma_min")]
+        top = max(abs(value) for value, _ in peaks)
+        unit = self.readable.unit(dim.STRESS, top)
+        if peaks[0][0] - peaks[1][0] <= NEGLIGIBLE * top:
+            spots, caption = [], f"σ = {unit.quantity(peaks[0][0])} everywhere"
+        else:
+            spots = [
+                Spot(place, marker, unit.number(value, NEGLIGIBLE * top))
+                for (value, place), marker in zip(peaks, "^v", strict=True)
+            ]
+            caption = "From {1} to {0}".format(*(self._at(*peak, unit) for peak in peaks))
+        picture = self._map("σ", sigma, top, unit, spots)._replace(signed=True)
+        title = f"Normal stress, {loading.name}"
+        return self._panel(title, f"{caption}; tension is positive.", picture)
+
+    def _peaked(self, loading: Loading, name: str, title: str, symbol: str, values: Array) -> Panel:
+        infinite = self.solved.fields.unbounded and bool(loading.forces[SHEAR].any())
+        value, place = loading.peaks.get(name, (0.0, 0j))
+        top = max(value, self._cap(values)) if infinite else max(value, np.nanmax(values))
+        unit, spots, caption = self.readable.unit(dim.STRESS, top), [], ""
+        if value:
+            spots = [Spot(place, "o", unit.number(value))]
+            caption = f"Peak {self._at(value, place, unit)}{', by hand' * infinite}."
+        picture = self._map(symbol, values, top, unit, spots)
+        return self._panel(f"{title}, {loading.name}", caption, picture, infinite)
+
+    def _at(self, value: float, place: complex, unit: Unit) -> str:
+        return f"{unit.quantity(value)} at {self.readable.place((place.real, place.imag))}"
+
+    def _cap(self, values: Array) -> float:
+        """The largest value a little way from the sharp corners."""
+        outline, mesh = self.solved.solid.outline, self.sampled[0]
+        assert outline
+        reach = 0.3 * min(float(np.median(mesh.thickness)), outline.edges.size / 10)
+        clear = np.isfinite(values)
+        for corner in outline.edges.start[outline.sharp]:
+            clear &= abs(mesh.z - corner) > reach
+        return float(values[clear].max() if clear.any() else np.nanmax(values))
+
+    def _map(self, symbol: str, values: Array, top: float, unit: Unit, spots: list) -> ColourMap:
+        shown = np.nan_to_num(values, nan=top) * unit.factor
+        label, length = f"{symbol} ({unit.label})", self.readable.unit(dim.LENGTH).label
+        return ColourMap(self.sampled[0], shown, top * unit.factor, label, length, spots=spots)
+
+    def _panel(self, title: str, caption: str, picture: ColourMap, infinite: bool = False) -> Panel:
+        caption += _INFINITE if infinite else _WIDENED * picture.slender
+        return Panel(title, caption.strip(), picture.draw)

@@ -1,0 +1,138 @@
+"""The section to scale, with its sizes, centres, principal axes and shear factors."""
+
+from functools import partial
+
+import numpy as np
+
+from ... import dimensions as dim
+from ...document import Document
+from ...geometry.section import Section
+from ...results import SectionResult
+from ...sections import SolvedSection
+from ..readable import Readable, number
+from .canvas import BLUE, GREEN, GREY, INK, PURPLE, RED, Cell, Panel, text_width
+from .view import View, plane_labels
+
+_THICKNESSES = 6
+_NAMED_POINTS = 30
+
+
+def section_panel(document: Document, solved: SolvedSection, readable: Readable) -> Panel:
+    result = solved.result
+    parts = [f"G centroid {readable.place((result.cx, result.cy))}"]
+    if result.xs is not None and result.ys is not None:
+        parts.append(f"S shear centre {readable.place((result.xs, result.ys))}")
+    parts.append(f"principal axis 1 at {round(result.angle, 2) + 0:g}°")
+    caption = "; ".join(parts) + "."
+    if solved.governing.chi:
+        caption += " Dashed: the ellipse of shear factors, radii as 1/√χ."
+    if solved.solid.boundary is None:
+        caption += " Only constants are given; grey: their ellipse of inertia."
+    name = document.section.profile or document.section.shape
+    return Panel(f"Section: {name}", caption, partial(_draw, document, solved, readable))
+
+
+def _draw(document: Document, solved: SolvedSection, readable: Readable, cell: Cell) -> None:
+    section, result = solved.solid, solved.result
+    centroid, centre = complex(result.cx, result.cy), solved.governing.centre
+    around = np.exp(2j * np.pi * np.linspace(0, 1, 181))
+    body = np.array(section.boundary.bounds) if section.boundary else _gyration(section, around)
+    ellipse = centroid + _shear_ellipse(solved, around)
+    extent = np.concatenate([body, ellipse, [centroid if centre is None else centre]])
+    view = View(cell, extent, plane_labels(readable.unit(dim.LENGTH).label), margin=24)
+    if section.boundary:
+        view.material(section)
+        _dimensions(view, *section.boundary.bounds, extent)
+    else:
+        view.line(body, GREY)
+    if len(ellipse):
+        view.line(ellipse, GREEN, 0.8, linestyle=(0, (4, 2)))
+    ends = _principal_axes(view, result, extent)
+    points = {name: complex(*at) for name, at in list(document.points.items())[:_NAMED_POINTS]}
+    for z in points.values():
+        view.mark(z, "D", 3.5, color=PURPLE, markeredgecolor=INK, markeredgewidth=0.4)
+    _centres(view, centroid, centre)
+    for name, z in ends.items():
+        view.label(z, name, BLUE, z - centroid and (z - centroid) / abs(z - centroid))
+    for name, z in points.items():
+        view.label(z, name)
+    _thicknesses(view, solved.section)
+
+
+def _gyration(section: Section, around: np.ndarray) -> np.ndarray:
+    area = section.area
+    radii = np.sqrt(np.array([area.about_y, area.about_x]) / area.A)
+    return area.placed(radii[0] * around.real + 1j * radii[1] * around.imag)
+
+
+def _shear_ellipse(solved: SolvedSection, around: np.ndarray) -> np.ndarray:
+    """The radius along a direction is 1/√χ for a shear along it, to a scale that suits."""
+    if not solved.governing.chi:
+        return np.zeros(0, complex)
+    along_x, along_y, coupled = solved.governing.chi
+    x, y = around.real, around.imag
+    radius = (along_x * x**2 + 2 * coupled * x * y + along_y * y**2) ** -0.5
+    return around * radius / radius.max() * 0.17 * solved.solid.size
+
+
+def _dimensions(view: View, low: complex, high: complex, extent: np.ndarray) -> None:
+    """The overall width below everything, and the height to the right."""
+    step = view.point
+    below, beside = extent.imag.min() - 9 * step, extent.real.max() + 9 * step
+    spans = (
+        (complex(low.real, below), complex(high.real, below), -1j),
+        (complex(beside, low.imag), complex(beside, high.imag), 1),
+    )
+    for start, end, outward in spans:
+        view.line([start, end], GREY, 0.5)
+        view.line(np.array([[start], [end]]) + np.array([-5, 3]) * outward * step, GREY, 0.5)
+        view.line(np.array([[start], [end]]) + np.array([-2, 2]) * (1 + 1j) * step, INK, 0.7)
+        text, at = number(abs(end - start), 5, trim=True), (start + end) / 2 + 7 * outward * step
+        upright, half = outward == 1, text_width(text) / 2 + 1
+        view.axes.text(at.real, at.imag, text, ha="center", va="center", rotation=90 * upright)
+        view.reserve(at, complex(4.5, half) if upright else complex(half, 4.5))
+
+
+def _principal_axes(view: View, result: SectionResult, extent: np.ndarray) -> dict[str, complex]:
+    """Draw them across the extent, and give the end of each at which to name it."""
+    centroid, ends = complex(result.cx, result.cy), {}
+    pad = 5 * view.point
+    sides = [(part.min() - pad, part.max() + pad) for part in (extent.real, extent.imag)]
+    for name, angle in (("1", result.angle), ("2", result.angle + 90)):
+        along = np.exp(1j * np.radians(angle))
+        crossings = np.sort(
+            [
+                (np.array(side) - start) / (rate or 1e-30)
+                for side, start, rate in zip(
+                    sides, (result.cx, result.cy), (along.real, along.imag), strict=True
+                )
+            ]
+        )
+        line = centroid + along * np.array([crossings[:, 0].max(), crossings[:, 1].min()])
+        view.line(line, BLUE, 0.5, linestyle=(0, (8, 2, 1.5, 2)))
+        ends[name] = max(line, key=lambda z: z.imag - z.real)
+    return ends
+
+
+def _centres(view: View, centroid: complex, centre: complex | None) -> None:
+    view.mark(centroid, "o", 6, color="white", markeredgecolor=INK, markeredgewidth=0.8)
+    if centre is not None:
+        view.mark(centre, "x", 5, color=RED, markeredgewidth=1.3)
+    together = centre is not None and abs(centre - centroid) < 0.5 * view.point
+    view.label(centroid, "G, S" if together else "G")
+    if centre is not None and not together:
+        view.label(centre, "S", RED)
+
+
+def _thicknesses(view: View, section: Section) -> None:
+    """Each thickness once, on the longest wall that has it."""
+    if not section.walls:
+        return
+    walls = section.walls
+    labelled: set[str] = set()
+    for wall in np.argsort(-walls.edges.length.round(9), kind="stable").tolist():
+        sizes = (number(t[wall], trim=True) for t in (walls.t_start, walls.t_end))
+        text = "t " + " to ".join(dict.fromkeys(sizes))
+        if text not in labelled and len(labelled) < _THICKNESSES:
+            labelled.add(text)
+            view.label(complex(walls.edges.point(-0.45, wall)), text, GREY)

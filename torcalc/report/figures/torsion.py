@@ -1,0 +1,37 @@
+"""Prandtl's function and the warping function of a solid, on a mesh."""
+
+import numpy as np
+
+from ...geometry.edges import Array, cross, dot
+from ...geometry.polynomials import gauss
+from ...sections import SolvedSection
+from ...solution import FORCES, SHEAR, UnitStresses
+from .mesh import Mesh
+
+TORQUE = SHEAR.index(FORCES.index("T"))
+
+
+def membrane(solved: SolvedSection, mesh: Mesh) -> Array:
+    """Per unit torque, but for a constant."""
+    field = solved.fields.governing
+    if hasattr(field, "membrane"):
+        return field.membrane(mesh.inner)
+    return -cross(*_along_rays(solved, mesh))
+
+
+def warping(solved: SolvedSection, mesh: Mesh, unit: UnitStresses) -> Array:
+    """The axial displacement per unit twist rate, about the shear centre."""
+    solution = solved.governing
+    assert solution.J and solution.Cw
+    if "B" in solved.fields.governing.carries:
+        return -unit.sigma[:, -1] * solution.Cw
+    # Each shape with a closed form has a mirror axis, on which the function is zero.
+    return solution.J * dot(*_along_rays(solved, mesh))
+
+
+def _along_rays(solved: SolvedSection, mesh: Mesh) -> tuple[Array, Array]:
+    """The ray from the centroid to each point, and the mean τ per unit torque along it."""
+    centre, (t, weights) = solved.solid.area.centre, gauss(5)
+    ray = mesh.inner - centre
+    tau = solved.fields.governing.at(centre + np.outer(ray, (t + 1) / 2)).tau[..., TORQUE]
+    return ray, tau @ weights / 2

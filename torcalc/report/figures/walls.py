@@ -1,0 +1,144 @@
+"""Shear flow and the sectorial coordinate, as diagrams along the mid-lines of thin walls."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ... import dimensions as dim
+from ...geometry.edges import EVERY, Array, cross, dot, equal_parts
+from ...geometry.polynomials import interpolation
+from ...hand.thin_field import ThinField
+from ...sections import SolvedSection
+from ...solution import FORCES, SHEAR
+from ..readable import NEGLIGIBLE, Readable, Unit
+from .canvas import BLUE, INK, RED, SKY, Cell, Panel
+from .loading import Subject, everyday_force
+from .view import View, plane_labels
+
+_ALONG = np.linspace(-1, 1, 25)
+_LABELS = 10
+_ARROW_SPACING = 20  # points
+
+
+def wall_panels(solved: SolvedSection, asked: Subject, readable: Readable) -> Iterator[Panel]:
+    field = solved.fields.hand
+    if not isinstance(field, ThinField):
+        return
+    length = readable.unit(dim.LENGTH).label
+    for name, forces in _flow_cases(solved, asked, readable):
+        flow, reach = field.flow @ forces[SHEAR], solved.section.size
+        scales = reach ** np.array([1, 1, 2, 2])
+        if abs(flow).max() > NEGLIGIBLE * abs(forces[SHEAR] / scales).max():
+            unit = readable.unit(dim.LINE_FORCE, abs(flow).max())
+            caption = f"In {unit.label}, by thin-wall theory; arrows give the direction."
+            if forces[FORCES.index("T")] and field.open.any():
+                caption += " T makes no net flow in an open wall."
+            yield Panel(f"Shear flow, {name}", caption, _Diagram(field, flow, unit, length).draw)
+    if field.Cw and asked.twists:
+        unit = readable.unit(dim.AREA)
+        caption = (
+            f"In {unit.label}, by thin-wall theory, about the shear centre S. Red is positive; "
+            "arrows show where ω grows."
+        )
+        diagram = _Diagram(field, field.omega, unit, length, pole=solved.hand.centre)
+        yield Panel("Sectorial coordinate ω", caption, diagram.draw)
+
+
+def _flow_cases(
+    solved: SolvedSection, asked: Subject, readable: Readable
+) -> Iterator[tuple[str, Array]]:
+    """The worst shear; for a file with no loads, a round shear and a round torque."""
+    loading = asked.sheared
+    if loading and not (loading.has("Tw") and "Tw" not in solved.fields.hand.carries):
+        yield loading.name, loading.forces
+    if asked.constants_only:
+        sizes = ("Vy", solved.result.A / 4, dim.FORCE), ("T", solved.hand.Wt or 0, dim.MOMENT)
+        for name, per_stress, dimension in sizes:
+            force = everyday_force(per_stress, dimension, readable)
+            text = f"{name} = {readable.quantity(force, dimension, trim=True)}"
+            yield text, force * (np.array(FORCES) == name)
+
+
+class _Diagram(NamedTuple):
+    """A flow, drawn by its size; or with a `pole`, the sectorial coordinate, drawn with sign."""
+
+    field: ThinField
+    samples: Array
+    unit: Unit
+    length_unit: str
+    pole: complex | None = None
+
+    def draw(self, cell: Cell) -> None:
+        model = self.field.model
+        edges, values = model.pieces.edges, self.samples @ interpolation(_ALONG).T
+        z, tangent = edges.point(_ALONG, EVERY), edges.tangent(_ALONG, EVERY)
+        # Ordinates stand on the side away from the centroid, and shrink where cells are many.
+        away = model.per_wall(dot(1j * model.tangent, model.z)) >= -1e-9 * edges.size**2
+        normal = 1j * tangent * np.where(away, 1, -1)[model.wall, None]
+        height = edges.size * min(0.13, 0.3 / max(model.graph.cells, 1))
+        tips = z + normal * abs(values) * height / abs(values).max()
+        extent = np.append([z, tips], [] if self.pole is None else self.pole)
+        view = View(cell, extent, plane_labels(self.length_unit), margin=16)
+        self._shade(view, z, tips, values)
+        view.line(z, INK, 1.3, solid_capstyle="round")
+        self._arrows(view, values)
+        if self.pole is not None:
+            view.mark(self.pole, "x", 5, color=INK, markeredgewidth=1.2)
+            view.label(self.pole, "S")
+        self._label_peaks(view, tips, normal, values)
+
+    def _shade(self, view: View, z: Array, tips: Array, values: Array) -> None:
+        parts = [(BLUE, SKY, np.ones(values.shape, bool))]
+        if self.pole is not None:
+            parts = [(RED, RED, values > 0), (BLUE, SKY, values < 0)]
+        for edge, face, shown in parts:
+            outer, rows = np.where(shown, tips, z), np.flatnonzero(shown.any(axis=1))
+            loops = [_anticlockwise(np.append(z[row], outer[row, ::-1])) for row in rows]
+            view.fill(loops, facecolor=face, alpha=0.35, linewidth=0)
+            view.line(np.where(shown, tips, np.nan), edge, 0.7)
+
+    def _arrows(self, view: View, values: Array) -> None:
+        """Along the flow, or up the slope of ω; evenly spaced along each wall."""
+        model = self.field.model
+        edges, lengths = model.pieces.edges, model.graph.edges.length
+        wall, low, high = equal_parts(np.rint(lengths / view.point / _ARROW_SPACING).astype(int))
+        if not len(wall):
+            return
+        ends = np.cumsum(edges.length)
+        along = np.cumsum(lengths)[wall] - lengths[wall] * (2 - low - high) / 4
+        piece = np.searchsorted(ends, along)
+        t = 1 - 2 * (ends[piece] - along) / edges.length[piece]
+        drive = values if self.pole is None else np.gradient(values, axis=1) / edges.length[:, None]
+        sense = drive[piece, np.rint((t + 1) / 2 * (len(_ALONG) - 1)).astype(int)]
+        heading = edges.tangent(t, piece) * np.sign(sense) * view.point
+        heads = edges.point(t, piece)[:, None] + np.outer(heading, [3.5, -3 + 2.4j, -3 - 2.4j])
+        if len(heads := heads[abs(sense) > 0.01 * abs(drive).max()]):
+            view.fill(list(heads), facecolor=INK, linewidth=0, zorder=3)
+
+    def _label_peaks(self, view: View, tips: Array, normal: Array, values: Array) -> None:
+        """The crests of the diagram along each wall, largest first."""
+        size, wall = abs(values).ravel(), np.repeat(self.field.model.wall, len(_ALONG))
+        size = (size / size.max()).round(9)
+        crests: list[int] = []
+        for own in np.split(np.arange(len(size)), np.flatnonzero(np.diff(wall)) + 1):
+            # Two neighbours each way, since a sample stands twice where pieces meet.
+            highest = sliding_window_view(np.pad(size[own], 2), 5).max(axis=1)
+            crest = (size[own] == highest) & (highest > 0.02)
+            crests += [own[len(own) // 2]] if crest.all() else own[crest].tolist()
+        written: list[tuple[str, complex]] = []
+        for index in sorted(crests, key=lambda index: -size[index]):
+            value, tip = values.flat[index], complex(tips.flat[index])
+            text = self.unit.number(abs(value) if self.pole is None else value)
+            if not any(text == same and abs(tip - z) < 45 * view.point for same, z in written):
+                written.append((text, tip))
+                view.label(tip, text, toward=complex(normal.flat[index]))
+            if len(written) == _LABELS:
+                break
+
+
+def _anticlockwise(loop: Array) -> Array:
+    """Loops of one winding do not cancel where they overlap."""
+    local = loop - loop[0]
+    return loop if cross(local[:-1], local[1:]).sum() > 0 else loop[::-1]

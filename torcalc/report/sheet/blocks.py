@@ -1,0 +1,69 @@
+"""The parts of a sheet, before they are written as HTML or Markdown."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..tables.page import Cell, Column, Styled
+from ..text import printable
+from .steps import Line
+
+if TYPE_CHECKING:
+    from ...analysis import Analysis
+
+
+class Heading(NamedTuple):
+    level: int
+    title: str
+    detail: str = ""
+
+
+class Paragraph(NamedTuple):
+    lead: Styled
+    body: Styled
+
+
+class Table(NamedTuple):
+    columns: list[Column]
+    rows: list[list[Styled]]
+
+
+class Figures(NamedTuple):
+    """Some of the pictures of one analysis, or of the charts of a sweep."""
+
+    analyses: Sequence["Analysis"]
+    heading: str = "Figures"
+    start: int = 0
+    stop: int | None = None
+
+
+Block = Heading | Paragraph | Table | Line | Figures
+
+
+class Sheet:
+    """A Page that keeps what is put on it."""
+
+    def __init__(self) -> None:
+        self.blocks: list[Block] = []
+
+    def gap(self) -> None:
+        """The style sheet does the spacing."""
+
+    def heading(self, title: str, detail: str = "", level: int = 2) -> None:
+        self.blocks.append(Heading(level, printable(title), printable(detail)))
+
+    def paragraph(self, cell: Cell, lead: Cell = "") -> None:
+        self.blocks.append(Paragraph(_styled(lead), _styled(cell)))
+
+    def table(
+        self, columns: Sequence[Column], rows: Iterable[Sequence[Cell]], beside: Sequence[str] = ()
+    ) -> None:
+        cells = [[_styled(cell) for cell in row] for row in rows]
+        used = [index for index in range(len(columns)) if any(row[index].text for row in cells)]
+        if used:
+            kept = [[row[index] for index in used] for row in cells]
+            self.blocks.append(Table([columns[index] for index in used], kept))
+
+
+def _styled(cell: Cell) -> Styled:
+    text, style = cell if isinstance(cell, Styled) else (cell, "")
+    return Styled(printable(text), style)

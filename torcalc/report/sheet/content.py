@@ -1,0 +1,159 @@
+"""What a sheet says, and in which order."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from ...analysis import Analysis
+from ...errors import describe
+from ...formula import Step
+from ...loads.working import load_steps
+from ...lookup import declarations
+from ...results import LoadResult, MethodResult, Result, TorsionShear
+from ...version import __version__
+from ..readable import Readable, percent
+from ..tables.inputs import describe_member
+from ..tables.loads import show_case, show_overview, worked_case
+from ..tables.member import show_member
+from ..tables.outcome import show_checks, show_verdict, show_warnings
+from ..tables.page import Styled
+from ..tables.section import THEORIES, show_approximations, show_geometry, show_torsion_and_shear
+from ..titles import source_name, sweeps, title
+from .blocks import Block, Figures, Sheet
+from .inputs import digest, show_assumptions, show_inputs
+from .steps import MAX_TERMS, written
+from .sweep import show_sweep_table
+
+CASES_IN_FULL = 12
+SWEPT_IN_FULL = 12
+_CONSTANTS = {"J": "J", "W_t": "Wt", "C_w": "Cw", "chi_x": "chi_x", "chi_y": "chi_y"}
+
+
+def compose(analyses: Sequence[Analysis], unread: Sequence[Result] = ()) -> list[Block]:
+    """`unread` are the results of documents that never reached an analysis."""
+    sheet = Sheet()
+    for group in sweeps(analyses):
+        if len(group) == 1:
+            _show_analysis(sheet, group[0], with_figures=True)
+        else:
+            _show_sweep(sheet, group)
+    if unread:
+        sheet.heading("Not analysed", level=1)
+    for result in unread:
+        _show_errors(sheet, result)
+    return sheet.blocks
+
+
+def _show_analysis(sheet: Sheet, analysis: Analysis, with_figures: bool) -> None:
+    result, readable = analysis.result, Readable.of(analysis.result)
+    sheet.heading(title([analysis]), level=1)
+    source = f"{source_name(result)}, " * bool(source_name(result))
+    stamp = f"{source}torcalc {__version__}, input SHA-256 {digest(analysis.document)}"
+    sheet.paragraph(Styled(stamp, "dim"))
+    show_verdict(sheet, result)
+    if analysis.solved is None:
+        _show_errors(sheet, result)
+        return
+    show_inputs(sheet, analysis, readable)
+    if with_figures:
+        sheet.blocks.append(Figures([analysis], "", stop=1))
+    show_assumptions(sheet, analysis)
+    _show_section(sheet, analysis, readable)
+    if result.loads:
+        _show_loads(sheet, analysis, readable)
+    if result.member:
+        show_member(sheet, result.member, readable, describe_member(analysis.document, readable))
+        _show_steps(sheet, "Working", analysis.steps, readable)
+    if with_figures:
+        sheet.blocks.append(Figures([analysis], start=1))
+    if result.warnings:
+        sheet.heading("Warnings")
+        show_warnings(sheet, result)
+    show_checks(sheet, result, readable)
+    show_verdict(sheet, result)
+
+
+def _show_errors(sheet: Sheet, result: Result) -> None:
+    for problem in result.errors:
+        sheet.paragraph(describe(problem, source_name(result)), Styled("Error: ", "bold red"))
+
+
+def _show_section(sheet: Sheet, analysis: Analysis, readable: Readable) -> None:
+    result, solved = analysis.result, analysis.solved
+    assert solved
+    show_geometry(sheet, solved.result, readable, ())
+    if solved.section.boundary:
+        lines = "outline" if solved.section.outline else "walls"
+        sheet.paragraph(Styled(f"These are integrated exactly over the {lines}.", "dim"))
+    show_torsion_and_shear(sheet, result, solved.result, readable)
+    theory = THEORIES.get(solved.hand.theory or "")
+    _show_steps(sheet, f"By hand: {theory}", solved.hand.steps, readable, result, "hand")
+    _show_steps(sheet, "Derived from the governing values", solved.steps, readable)
+    show_approximations(sheet, result, readable)
+    for name, solution in solved.solutions.items():
+        if name not in ("hand", "exact"):
+            _show_steps(sheet, f"By {name}", solution.steps, readable, result, name)
+
+
+def _show_loads(sheet: Sheet, analysis: Analysis, readable: Readable) -> None:
+    result, solved = analysis.result, analysis.solved
+    assert solved
+    cases: Sequence[LoadResult] = result.loads
+    if len(cases) > 1:
+        show_overview(sheet, cases, readable)
+    for case in cases if len(cases) <= CASES_IN_FULL else [worked_case(result)]:
+        show_case(sheet, case, result, readable)
+        steps = load_steps(case, solved, analysis.document.material)
+        _show_steps(sheet, "Working", steps, readable)
+
+
+def _show_steps(
+    sheet: Sheet,
+    heading: str,
+    steps: Iterable[Step],
+    readable: Readable,
+    result: Result | None = None,
+    method: str = "",
+) -> None:
+    """With a `result`, a step that ends in a constant of `method` is set against the exact one."""
+    lines, title = [], ""
+    for step in steps:
+        line = written(
+            step, readable, _comparison(step, result, method, readable) if result else ""
+        )
+        lines.append(line._replace(title="") if line.title == title else line)
+        title = line.title
+    if lines:
+        units = readable.units
+        sheet.heading(heading, f"numbers in {units.length} and {units.force}", level=3)
+        sheet.blocks += lines
+    if any(len(line.numbers) > MAX_TERMS for line in lines):
+        remark = f"After {MAX_TERMS} terms of a sum, the last number is the total of the rest."
+        sheet.paragraph(Styled(remark, "dim"))
+
+
+def _comparison(step: Step, result: Result, method: str, readable: Readable) -> str:
+    name = _CONSTANTS.get(step.formula.symbol)
+    own: MethodResult = result.methods[method]
+    if not name or (own.difference or {}).get(name) is None:
+        return ""
+    # A shear factor on inclined principal axes is not the one along x or y.
+    if not math.isclose(step.result, getattr(own, name)):
+        return ""
+    unit = readable.unit_for(declarations(TorsionShear)[name])
+    exact = unit.quantity(getattr(result.methods["exact"], name))
+    return f"exact {exact}, difference {percent((own.difference or {})[name])}"
+
+
+def _show_sweep(sheet: Sheet, group: Sequence[Analysis]) -> None:
+    results = [analysis.result for analysis in group]
+    sheet.heading(title(group), level=1)
+    sheet.paragraph(Styled(f"torcalc {__version__}", "dim"))
+    show_sweep_table(sheet, results)
+    sheet.blocks.append(Figures(group))
+    if len(group) <= SWEPT_IN_FULL:
+        for analysis in group:
+            _show_analysis(sheet, analysis, with_figures=False)
+        return
+    sheet.paragraph("For the working of one value, give it with --set, or use --lightest.")
+    sheet.paragraph(Styled(f"Input SHA-256 of the first: {digest(group[0].document)}", "dim"))
+    show_inputs(sheet, group[0], Readable.of(results[0]))

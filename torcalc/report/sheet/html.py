@@ -1,0 +1,128 @@
+"""The sheet as one HTML file that needs nothing else: MathML, inline SVG and no script."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from importlib.resources import files
+from itertools import count, islice
+
+from ..tables.page import Column, Styled
+from ..text import printable
+from .blocks import Block, Figures, Heading, Paragraph, Table
+from .notation import SIGNS, as_mathml
+from .steps import Line
+from .terms import PRODUCT, SUM, Term
+
+_HEAD = """<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{title}</title>
+<style>
+{style}</style>
+</head>
+<body>"""
+
+
+def html_page(blocks: Sequence[Block]) -> str:
+    titles = [block.title for block in blocks if isinstance(block, Heading) and block.level == 1]
+    style = files(__package__).joinpath("sheet.css").read_text("utf-8")
+    head = _HEAD.format(title=escape(titles[0]), style=style)
+    serials = count()
+    return "\n".join([head, *(_block(block, serials) for block in blocks), "</body>\n</html>\n"])
+
+
+def _block(block: Block, serials: Iterator[int]) -> str:
+    match block:
+        case Heading(level, title, detail):
+            small = f" <small>{escape(detail)}</small>" * bool(detail)
+            return f"<h{level}>{escape(title)}{small}</h{level}>"
+        case Paragraph(lead, body):
+            lead_html = _element("span", lead) if lead.text else ""
+            return f"<p{_classes(body.style)}>{lead_html}{escape(body.text)}</p>"
+        case Table():
+            return _table(block)
+        case Line():
+            return _step(block)
+    return _figures(block, serials)
+
+
+def _classes(*styles: str) -> str:
+    names = " ".join(filter(None, styles))
+    return f' class="{names}"' if names else ""
+
+
+def _element(tag: str, cell: Styled, column: Column | None = None) -> str:
+    kinds = (column.style, "number" * column.number, "wraps" * column.wraps) if column else ()
+    text = escape(cell.text).replace("\n", "<br>")
+    return f"<{tag}{_classes(cell.style, *kinds)}>{text}</{tag}>"
+
+
+def _table(table: Table) -> str:
+    def row(tag: str, cells: Iterable[Styled]) -> str:
+        pairs = zip(cells, table.columns, strict=True)
+        return f"<tr>{''.join(_element(tag, cell, column) for cell, column in pairs)}</tr>"
+
+    headings = [Styled(column.heading, "") for column in table.columns]
+    head = [f"<thead>{row('th', headings)}</thead>"] * any(cell.text for cell in headings)
+    return "\n".join(["<table>", *head, *(row("td", cells) for cells in table.rows), "</table>"])
+
+
+def _step(line: Line) -> str:
+    """Browsers do not break MathML, so each summand is a formula of its own."""
+    equals = '<mo form="infix">=</mo>'
+    formula = as_mathml(line.formula, PRODUCT if line.summed else SUM)
+    formula = '<mo largeop="false">∑</mo>' * line.summed + formula
+    if not line.summed and len(line.numbers) > 2:
+        symbols = _summands(line.formula.summands())
+    else:
+        symbols = _math(equals + formula)
+    unit = f'<mspace width="0.3em"/><mtext>{escape(line.unit)}</mtext>' * bool(line.unit)
+    return "\n".join(
+        [
+            f'<div class="step"><p>{escape(line.title)}</p>{_math(as_mathml(line.symbol))}<div>',
+            f'<span class="formula">{symbols}</span>',
+            f'<span class="numbers">{_summands(line.numbers)}</span>',
+            f'<span class="result">{_math(equals + as_mathml(line.result) + unit)}</span>',
+            f'<span class="remark">{escape(line.remark)}</span></div></div>',
+        ]
+    )
+
+
+def _summands(parts: Iterable[tuple[str, Term]]) -> str:
+    return " ".join(
+        _math(
+            f'<mo form="infix">{SIGNS[sign] or "="}</mo>{as_mathml(term, PRODUCT if sign else SUM)}'
+        )
+        for sign, term in parts
+    )
+
+
+def _math(content: str) -> str:
+    return f'<math displaystyle="true">{content}</math>'
+
+
+def _figures(figures: Figures, serials: Iterator[int]) -> str:
+    from ..figures import panels
+    from ..figures.canvas import panel_svg
+
+    drawn = [
+        f"<figure{_classes('wide' * panel.wide)}><p>{escape(printable(panel.title))}</p>\n"
+        f"{_inline(panel_svg(panel).decode(), next(serials))}\n"
+        f"<figcaption>{escape(printable(panel.caption))}</figcaption></figure>"
+        for panel in islice(panels(figures.analyses), figures.start, figures.stop)
+    ]
+    heading = f"<h2>{figures.heading}</h2>" * bool(figures.heading)
+    return "\n".join([f'{heading}<div class="figures">', *drawn, "</div>"]) * bool(drawn)
+
+
+def _inline(svg: str, serial: int) -> str:
+    """Without what belongs to a file of its own, and with names that no other figure has."""
+    svg = re.sub(r"<!--.*?-->|<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    svg = re.sub(r' xmlns(:\w+)?="[^"]*"', "", svg).replace("xlink:href", "href")
+    svg = re.sub(r'( id="|url\(#|href="#)', rf"\1f{serial}-", svg)
+    # A hundredth of a point is finer than any printer.
+    svg = re.sub(r'(?<= d=")[^"]*', lambda path: re.sub(r"(\.\d\d)\d+", r"\1", path[0]), svg)
+    return re.sub(r"\s+", " ", svg).strip()

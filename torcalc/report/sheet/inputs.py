@@ -1,0 +1,95 @@
+"""The input as it was written, its digest, and what the calculation assumes."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from ...analysis import Analysis
+from ...document import Document
+from ..readable import Readable
+from ..tables.inputs import describe_material, describe_member, describe_section
+from ..tables.outcome import show_notes
+from ..tables.page import Column, Styled
+from .blocks import Sheet
+
+MAX_ROWS = 200
+_LONGEST_VALUE = 3000
+_LONGEST_LINE = 90
+_SIGNS = (
+    "x points right, y up, and z along the bar toward the viewer. N is positive in tension. Mx, "
+    "My and T follow the right-hand rule, so a positive T turns anticlockwise. Vx and Vy act "
+    "through the shear centre unless the load says where. The sectorial coordinate ω grows "
+    "anticlockwise about the shear centre, and σ = B·ω/Cw."
+)
+_ELASTIC = (
+    "The material is homogeneous, isotropic and linear elastic. The section keeps its shape, and "
+    "lies away from supports and point loads. No partial factor or code resistance is applied."
+)
+_METHODS = {
+    "hand": "The hand formulas govern; no elasticity solution was run.",
+    "exact": "The exact solution governs: Saint-Venant's torsion and flexure of the true outline, "
+    "with Trefftz's shear centre. Hand values stand beside it as a check.",
+}
+_MID_LINES = "The hand model is the walls' mid-lines, without root fillets."
+
+
+def digest(document: Document) -> str:
+    """SHA-256 of the values as written, after overrides, and of the drawing if there is one.
+
+    Comments, layout and the file's encoding do not count.
+    """
+    total = hashlib.sha256(json.dumps(document.data, sort_keys=True).encode())
+    if document.section.shape == "dxf":
+        drawing = document.folder / document.section.parameters()["file"]
+        total.update(drawing.read_bytes().replace(b"\r\n", b"\n") if drawing.is_file() else b"")
+    return total.hexdigest()
+
+
+def show_inputs(sheet: Sheet, analysis: Analysis, readable: Readable) -> None:
+    document = analysis.document
+    units = document.units
+    sheet.heading("Input", f"bare numbers are in {units.length} and {units.force}")
+    rows = list(_entries("", document.data))
+    sheet.table([Column(style="cyan"), Column(wraps=True)], rows[:MAX_ROWS])
+    if len(rows) > MAX_ROWS:
+        sheet.paragraph(Styled(f"{len(rows) - MAX_ROWS} more entries are in the file.", "dim"))
+    readings = {"section": describe_section, "material": describe_material}
+    for name, describe in (readings | {"member": describe_member}).items():
+        if line := describe(document, readable).removeprefix(f"{name}: "):
+            sheet.paragraph(line, Styled(f"The {name} as read: ", "dim"))
+
+
+def show_assumptions(sheet: Sheet, analysis: Analysis) -> None:
+    solved = analysis.solved
+    assert solved
+    sheet.heading("Assumptions and sign convention")
+    sheet.paragraph(_ELASTIC)
+    simplified = solved.section.walls and solved.section.outline
+    sheet.paragraph(_METHODS[solved.result.method] + f" {_MID_LINES}" * bool(simplified))
+    sheet.paragraph(_SIGNS)
+    show_notes(sheet, analysis.result)
+
+
+def _entries(path: str, value: Any) -> Iterator[tuple[str, str]]:
+    """A row for whatever fits on a line, and for each list of vertices."""
+    if isinstance(value, list) and len(value) == 1 and isinstance(value[0], dict):
+        value = value[0]
+    text = _flowing(value)
+    parts = value if isinstance(value, dict) else {}
+    if isinstance(value, list) and not any(isinstance(item, list) for item in value):
+        parts = dict(enumerate(value))
+    if parts and (not path or len(text) > _LONGEST_LINE):
+        for key, part in parts.items():
+            yield from _entries(f"{path}.{key}" if path else str(key), part)
+        return
+    text = text[1:-1] if parts else text
+    yield path, text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]} … (see the file)"
+
+
+def _flowing(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_flowing(part)}" for key, part in value.items()) + "}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_flowing, value))}]"
+    return "" if value is None else str(value)

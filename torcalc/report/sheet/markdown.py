@@ -1,0 +1,76 @@
+"""The sheet as Markdown. Formulas are plain text, which reads as well in a diff as rendered."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from ..tables.page import Styled
+from .blocks import Block, Heading, Paragraph, Table
+from .notation import SIGNS, as_text
+from .steps import Line
+from .terms import PRODUCT, SUM
+
+_WIDTH = 88
+_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
+# Whatever could open markup: an underscore inside a word cannot, nor a spaced comparison.
+_MARKUP = re.compile(r"[\\`*\[\]|#~$@]|<(?![= ])|&(?! )|^>|(?<!\w)_|_(?![^\W_])|:(?=//)|^[-+=]")
+
+
+def markdown_page(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(filter(None, map(_block, blocks))) + "\n"
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(level, title, detail):
+            return f"{'#' * level} {_escaped(title)}" + f"\n\n{_escaped(detail)}" * bool(detail)
+        case Paragraph(lead, body):
+            return " ".join(filter(None, (_styled(lead), _styled(body))))
+        case Table():
+            return _table(block)
+        case Line():
+            return _step(block)
+    return ""
+
+
+def _escaped(text: str) -> str:
+    return _MARKUP.sub(lambda sign: _ENTITIES.get(sign[0], "\\" + sign[0]), text.strip())
+
+
+def _styled(cell: Styled) -> str:
+    text = _escaped(cell.text)
+    stressed = any(word in cell.style for word in ("bold", "red", "yellow"))
+    return f"**{text}**" if text and stressed else text
+
+
+def _table(table: Table) -> str:
+    headings = [_escaped(column.heading.replace("\n", " ")) for column in table.columns]
+    rule = ["--:" if column.number else "---" for column in table.columns]
+    rows = [headings, rule, *([_cell(cell) for cell in row] for row in table.rows)]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def _cell(cell: Styled) -> str:
+    """A sign at the start of a cell opens no list."""
+    return re.sub(r"^\\(?=[-+=])", "", _styled(cell))
+
+
+def _step(line: Line) -> str:
+    symbol = as_text(line.symbol)
+    formula = f"Σ {as_text(line.formula, PRODUCT)}" if line.summed else as_text(line.formula)
+    parts = [
+        f"{SIGNS[sign] or '='} {as_text(t, PRODUCT if sign else SUM)}" for sign, t in line.numbers
+    ]
+    result = " ".join(filter(None, (as_text(line.result), line.unit)))
+    result += ("; " if line.remark[:1] not in "=" else " ") + line.remark
+    indent = " " * len(symbol)
+    rows = [f"{symbol} = {formula}", *_wrapped(parts, indent), f"{indent} = {result}".rstrip()]
+    return "\n".join([*[f"{_escaped(line.title)}:\n"] * bool(line.title), "```text", *rows, "```"])
+
+
+def _wrapped(parts: Sequence[str], indent: str) -> list[str]:
+    rows = [f"{indent} {parts[0]}"]
+    for part in parts[1:]:
+        if len(rows[-1]) + len(part) >= _WIDTH:
+            rows.append(f"{indent}  ")
+        rows[-1] += f" {part}"
+    return rows

@@ -1,0 +1,71 @@
+"""A term as a line of text, or as MathML."""
+
+from collections.abc import Callable
+
+from .terms import ATOM, POWER, PRODUCT, SUM, Term, lettered
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+SIGNS = {"": "", "+": "+", "-": "−"}
+
+
+def as_text(term: Term, at_least: int = SUM) -> str:
+    """In brackets if it binds less tightly than `at_least`."""
+    operator, (first, *rest) = term.operator, term.operands
+    if operator == "number" and first[0] != "-" and (at_least < ATOM or "e" not in first):
+        return first
+    if term.binding < at_least:
+        return f"({as_text(term)})"
+    if operator == "number":
+        return "−" + first[1:]
+    if operator == "name":
+        return "_".join(filter(None, lettered(first)))
+    if operator == "neg":
+        return f"−{as_text(first, PRODUCT)}"
+    if term.is_root:
+        return f"√({as_text(first)})"
+    if operator == "^":
+        return as_text(first, ATOM) + as_text(rest[0]).translate(_RAISED)
+    if operator == "/":
+        return f"{_leading(first, as_text)}/{as_text(rest[0], POWER)}"
+    if operator == "*":
+        left = as_text(first, POWER) if first.operator == "/" else _leading(first, as_text)
+        return f"{left}·{as_text(rest[0], POWER if rest[0].operator == '/' else PRODUCT)}"
+    return f"{as_text(first)} {SIGNS[operator]} {as_text(rest[0], PRODUCT)}"
+
+
+def as_mathml(term: Term, at_least: int = SUM) -> str:
+    """One element, in brackets if it binds less tightly than `at_least`."""
+    operator, (first, *rest) = term.operator, term.operands
+    if term.binding < at_least:
+        return f"<mrow><mo>(</mo>{as_mathml(term)}<mo>)</mo></mrow>"
+    if operator == "number":
+        return _numeral(first)
+    if operator == "name":
+        letter, subscript = lettered(first)
+        name = f"<mi>{letter}</mi>"
+        return f"<msub>{name}<mtext>{subscript}</mtext></msub>" if subscript else name
+    if operator == "neg":
+        return f"<mrow><mo>−</mo>{as_mathml(first, PRODUCT)}</mrow>"
+    if term.is_root:
+        return f"<msqrt>{as_mathml(first)}</msqrt>"
+    if operator == "^":
+        return f"<msup>{as_mathml(first, ATOM)}{as_mathml(rest[0])}</msup>"
+    if operator == "/":
+        return f"<mfrac>{as_mathml(first)}{as_mathml(rest[0])}</mfrac>"
+    left = _leading(first, as_mathml) if operator == "*" else as_mathml(first)
+    sign = "⋅" if operator == "*" else SIGNS[operator]
+    return f"<mrow>{left}<mo>{sign}</mo>{as_mathml(rest[0], PRODUCT)}</mrow>"
+
+
+def _numeral(text: str) -> str:
+    if text.startswith("-"):
+        return f"<mrow><mo>−</mo>{_numeral(text[1:])}</mrow>"
+    mantissa, _, exponent = text.partition("e")
+    if not exponent:
+        return f"<mn>{mantissa}</mn>"
+    times = '<mo lspace="0.05em" rspace="0.05em">×</mo>'
+    return f"<mrow><mn>{mantissa}</mn>{times}<msup><mn>10</mn>{_numeral(exponent)}</msup></mrow>"
+
+
+def _leading(term: Term, write: Callable[[Term, int], str]) -> str:
+    return write(term, SUM if term.operator == "neg" else PRODUCT)

@@ -1,0 +1,79 @@
+"""A step of the calculation as a checker reads it: formula, numbers and result."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ... import dimensions as dim
+from ...formula import Formula, Step
+from ..readable import Readable, number
+from .terms import Term, in_numbers, in_symbols
+
+MAX_TERMS = 30
+_FIGURES = 5
+_AGREEMENT = 1e-4  # between the result and what the printed numbers give
+_ROUND_OFF = 1e-9  # of a pure number, such as what is left of the cubic at its root
+
+
+class Line(NamedTuple):
+    """`numbers` are the summands of the substituted formula, each after its sign."""
+
+    title: str
+    symbol: Term
+    summed: bool
+    formula: Term
+    numbers: list[tuple[str, Term]]
+    result: Term
+    unit: str
+    remark: str
+
+
+def written(step: Step, readable: Readable, comparison: str = "") -> Line:
+    """Numbers are in the file's units, with the figures that it takes to get the result again."""
+    formula, units = step.formula, readable.units
+    pure = formula.dimension == dim.NUMBER
+    result = 0.0 if pure and abs(step.result) < _ROUND_OFF else step.result
+    columns = np.broadcast_arrays(*(np.atleast_1d(value) for value in step.values.values()))
+    values = dict(zip(step.values, columns, strict=True))
+    for figures in range(_FIGURES, 17):
+        rounded = {name: _rounded(column, figures) for name, column in values.items()}
+        if abs(formula(**rounded).sum() - result) <= _AGREEMENT * (abs(result) or float(pure)):
+            break
+    unit = "" if pure else units.label(formula.dimension)
+    shown = readable.unit(formula.dimension, result)
+    same = math.isclose(shown.factor, 1) or not result
+    remarks = ["" if same else f"= {shown.quantity(result)}".replace("-", "−"), comparison]
+    return Line(
+        formula.title,
+        Term("name", formula.symbol),
+        len(columns[0]) > 1,
+        in_symbols(formula),
+        list(_summands(formula, rounded, figures)),
+        Term("number", number(result, _FIGURES, trim=True)),
+        shown.label if same and result else unit,
+        "; ".join(filter(None, remarks)),
+    )
+
+
+def _rounded(values: np.ndarray, figures: int) -> np.ndarray:
+    return np.array([float(f"{value:.{figures - 1}e}") for value in values.tolist()])
+
+
+def _summands(
+    formula: Formula, values: Mapping[str, np.ndarray], figures: int
+) -> Iterator[tuple[str, Term]]:
+    """Equal terms are counted; past MAX_TERMS kinds, the rest stand as their total."""
+    counts = Counter(zip(*(column.tolist() for column in values.values()), strict=True))
+    rows = [(dict(zip(values, row, strict=True)), count) for row, count in counts.items()]
+    for index, (row, count) in enumerate(rows[:MAX_TERMS]):
+        term = in_numbers(formula, {name: number(row[name], figures, trim=True) for name in row})
+        if counts.total() == 1:
+            yield from term.summands()
+        else:
+            yield "+" * bool(index), term if count == 1 else count * term
+    if rest := rows[MAX_TERMS:]:
+        total = sum(count * formula(**row) for row, count in rest)
+        yield "+", Term("number", number(total, figures, trim=True))

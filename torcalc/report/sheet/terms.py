@@ -1,0 +1,103 @@
+"""Expressions that remember how they were made, so that a formula can be written out."""
+
+import unicodedata
+from collections.abc import Mapping
+from typing import Any
+
+from ...formula import CONSTANTS, Formula
+
+_GREEK = ("beta", "chi", "eta", "lambda", "omega", "phi", "pi", "rho", "sigma", "tau", "theta")
+SUM, PRODUCT, POWER, ATOM = range(4)
+
+
+class Term:
+    """`operator` is one of + - * / ^ or `neg`, on terms; or `name` or `number`, on text."""
+
+    def __init__(self, operator: str, *operands: Any) -> None:
+        self.operator, self.operands = operator, operands
+
+    @property
+    def binding(self) -> int:
+        """How tightly the term holds together, and so where it needs brackets."""
+        if self.operator == "number":
+            text = self.operands[0]
+            return SUM if text.startswith("-") else PRODUCT if "e" in text else ATOM
+        if self.operator == "name":
+            return ATOM
+        return {"*": PRODUCT, "/": PRODUCT, "^": POWER}.get(self.operator, SUM)
+
+    @property
+    def is_root(self) -> bool:
+        return self.operator == "^" and self.operands[1].operands == ("0.5",)
+
+    def summands(self) -> list[tuple[str, "Term"]]:
+        """The parts between which a long line may break, each after its sign."""
+        if self.operator not in ("+", "-"):
+            return [("", self)]
+        return [*self.operands[0].summands(), (self.operator, self.operands[1])]
+
+    def __neg__(self) -> "Term":
+        return Term("neg", self)
+
+    def __add__(self, other: Any) -> "Term":
+        return _joined("+", self, other)
+
+    def __radd__(self, other: Any) -> "Term":
+        return _joined("+", other, self)
+
+    def __sub__(self, other: Any) -> "Term":
+        return _joined("-", self, other)
+
+    def __rsub__(self, other: Any) -> "Term":
+        return _joined("-", other, self)
+
+    def __mul__(self, other: Any) -> "Term":
+        return _joined("*", self, other)
+
+    def __rmul__(self, other: Any) -> "Term":
+        return _joined("*", other, self)
+
+    def __truediv__(self, other: Any) -> "Term":
+        return _joined("/", self, other)
+
+    def __rtruediv__(self, other: Any) -> "Term":
+        return _joined("/", other, self)
+
+    def __pow__(self, other: Any) -> "Term":
+        return _joined("^", self, other)
+
+
+def in_symbols(formula: Formula) -> Term:
+    return formula.function(**{name: _named(name) for name in formula.parameters})
+
+
+def in_numbers(formula: Formula, numerals: Mapping[str, str]) -> Term:
+    terms = {name: Term("number", text) for name, text in numerals.items()}
+    constants = {name: _named(name) for name in formula.parameters if name in CONSTANTS}
+    return formula.function(**terms, **constants)
+
+
+def lettered(name: str) -> tuple[str, str]:
+    """The letter and subscript of a name: `chi_x` is χ and x, `theta_prime` is θ′."""
+    letter, _, subscript = name.partition("_")
+    if subscript == "prime":
+        return _greek(letter) + "′", ""
+    return _greek(letter), _greek(subscript)
+
+
+def _greek(word: str) -> str:
+    for name in _GREEK:
+        if word.lower().startswith(name):
+            case = "CAPITAL" if word[0].isupper() else "SMALL"
+            letter = unicodedata.lookup(f"GREEK {case} LETTER {name.replace('lambda', 'lamda')}")
+            return letter + word[len(name) :]
+    return word
+
+
+def _named(name: str) -> Term:
+    return Term("number", "3") ** 0.5 if name == "sqrt3" else Term("name", name)
+
+
+def _joined(operator: str, *operands: Any) -> Term:
+    terms = (part if isinstance(part, Term) else Term("number", f"{part:g}") for part in operands)
+    return Term(operator, *terms)

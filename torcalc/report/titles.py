@@ -1,0 +1,34 @@
+"""How sheets and figures group analyses, and what they call them."""
+
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from ..analysis import Analysis
+from ..results import Result
+from .text import swept_values
+
+
+def sweeps(analyses: Sequence[Analysis]) -> list[list[Analysis]]:
+    """The analyses of one document's sweep stay together; any other stands alone."""
+    groups: list[list[Analysis]] = []
+    for analysis in analyses:
+        result = analysis.result
+        if result.parameters and groups and groups[-1][0].result.source == result.source:
+            groups[-1].append(analysis)
+        else:
+            groups.append([analysis])
+    return groups
+
+
+def source_name(result: Result) -> str:
+    """Without its folder, so that the output does not depend on where the project lies."""
+    file, document = PurePath(result.source.get("file") or "").name, result.source["document"]
+    return f"{file} #{document}" if document > 1 else file
+
+
+def title(group: Sequence[Analysis]) -> str:
+    result = group[0].result
+    name = result.name or source_name(result) or "Section"
+    if len(group) > 1:
+        return f"{name}: sweep of {', '.join(result.parameters)}"
+    return f"{name}: {swept_values(result)}" if result.parameters else name
