@@ -6,7 +6,7 @@ import numpy as np
 
 from ..geometry.edges import Array
 from ..geometry.maxima import maxima
-from ..geometry.polynomials import LOBATTO
+from ..geometry.polynomials import LOBATTO, interpolation_error
 from .grading import mean_thickness
 from .potentials import TORSION, Potentials
 from .slits import narrowest_gap
@@ -101,6 +101,7 @@ def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
     each panel's error wherever the peak of a combination of loads is likely to be."""
     peak = abs(fine.sampled).max(axis=(0, 1))
     stress, change = abs(fine.sampled) / peak, abs(fine.sampled - coarse.sampled) / peak
+    change = np.maximum(change, _wiggle(fine)[:, None] / peak)
     # Into a convex corner the stress falls to 0 with an infinite slope: no accuracy, but no peak.
     in_corner = (fine.nodes.power[:, None] > 1) & (fine.nodes.corner[:, None] * LOBATTO > 0.3)
     change[in_corner] *= stress[in_corner] > 0.9
@@ -112,6 +113,13 @@ def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
     return rise, (change * weight).max(axis=(1, 2))
 
 
+def _wiggle(stresses: Stresses) -> Array:
+    """(panels, 3): the error between samples, which both orders have alike."""
+    outline, edge = stresses.nodes.panels.outline, stresses.nodes.panels.edge
+    averaged = outline.faceted[edge] | outline.faceted[outline.following[edge]]
+    return interpolation_error(stresses.sampled) * ~averaged[:, None]
+
+
 def _probe_errors(coarse: Stresses, fine: Stresses, probes: Array) -> Array:
     """Each probe's error, laid on the panels that are close to it for their length."""
     curves = fine.nodes.curves
@@ -121,7 +129,9 @@ def _probe_errors(coarse: Stresses, fine: Stresses, probes: Array) -> Array:
     potentials = fine.potentials
     area = potentials.body.weights.sum()
     mean_stress = np.sqrt(np.append(potentials.chi.diagonal() / area, 1 / potentials.J) / area)
-    errors = (abs(after - before) / np.maximum(abs(after), mean_stress)).max(axis=1)
+    nearest, _, gap = curves.nearest(probes)
+    on_rim = _wiggle(fine)[nearest] * (gap < 0.01 * curves.length[nearest])[:, None]
+    errors = (np.maximum(abs(after - before), on_rim) / np.maximum(abs(after), mean_stress)).max(1)
     change = abs(fine.sampled - coarse.sampled).mean(axis=1) / mean_stress
     distance = curves.project(probes[:, None], np.arange(len(curves)))[1]
     blame = change.max(axis=1) / (1 + 4 * distance / curves.length) ** 3 + 1e-300

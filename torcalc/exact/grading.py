@@ -11,6 +11,7 @@ from .slits import facing, matched
 GRADING = 3.1  # a panel's length over its distance from a vertex
 AT_CORNER, AT_FACET, AT_TANGENT = 2.1, 3.1, 1.7  # the last panel over the vertex's feature size
 MANY_FACETS = 300
+FEW_PANELS = 20  # with no more than these, a higher order costs nothing
 
 
 def mean_thickness(outline: Outline) -> float:
@@ -36,7 +37,8 @@ def first_panels(outline: Outline) -> Panels:
     )
     while (marks := _too_long(panels, edge, t, gap, finest[vertex])).any():
         panels = panels.split(marks)
-    return matched(panels.one_corner_each())
+    panels = panels.one_corner_each()
+    return matched(panels._replace(extra=panels.extra + 4 * (len(panels.edge) <= FEW_PANELS)))
 
 
 def _close_pairs(outline: Outline, margin: Array) -> tuple[Array, ...]:

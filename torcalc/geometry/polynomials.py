@@ -53,6 +53,14 @@ def interpolation(t: Array) -> Array:
     return legendre(t, SAMPLES) @ _lobatto_coefficients()
 
 
+def interpolation_error(samples: Array) -> Array:
+    """Estimated from the last two Chebyshev modes. Samples run along the last axis but one."""
+    modes = np.cos(np.outer([SAMPLES - 2, SAMPLES - 1], np.arccos(LOBATTO))) / (SAMPLES - 1)
+    modes[:, [0, -1]] /= 2
+    modes[0] *= 2
+    return abs(modes @ samples).sum(axis=-2)
+
+
 @cache
 def integration() -> Array:
     """The matrix that takes LOBATTO samples to those of the integral from -1."""
