@@ -9,12 +9,14 @@ from collections.abc import Callable
 import numpy as np
 
 from ..geometry.edges import Array, blocks
-from ..geometry.polynomials import gauss
+from ..geometry.polynomials import gauss, legendre
 from .nodes import Nodes, to_coefficients
 from .threads import for_each
 
 # For a group of panels: the row of each close pair of point and panel, its columns and weights.
 NearWeights = tuple[Array, Array, Array]
+DELICATE = 1e-12  # an accuracy that the last bit of a node's place can spoil, across a narrow gap
+LAST_MODE = 1e5  # how much smaller than a density its last mode is, at least
 
 
 class Cauchy:
@@ -26,6 +28,7 @@ class Cauchy:
         self.column = np.argsort(self.sources)
         self.z = nodes.z[self.sources]
         self.dz = (nodes.tangent * nodes.ds)[self.sources]
+        self.rounding = nodes.rounding[self.sources] if accuracy < DELICATE else None
         self._near_own: dict[int, list[NearWeights]] = {}
 
     def rows(self, z: Array | None, use: Callable[[slice, Array], None]) -> None:
@@ -58,6 +61,8 @@ class Cauchy:
 
     def _weights(self, z: Array, near: list[NearWeights], block: slice) -> Array:
         weights = self.z - z[:, None]
+        if self.rounding is not None:
+            weights += self.rounding
         with np.errstate(divide="ignore", invalid="ignore"):
             np.divide(self.dz, weights, out=weights)
         for row, columns, exact in near:
@@ -80,7 +85,8 @@ class Cauchy:
         # Seen from near its centre, an arc has its pole far away.
         close = abs(pole) < reach + 1
         row, which, pole = row[close], which[close], pole[close]
-        weights = _pole_weights(_poles_in_s(pole, nodes.corner[panels[which]], power), order)
+        poles = _poles_in_s(pole, nodes.corner[panels[which]], power)
+        weights = _pole_weights(poles, order, self.accuracy)
         arcs = np.flatnonzero(curves.sweep[panels[which]])
         on_arcs, sweep = index[which[arcs]], curves.sweep[panels[which[arcs]], None]
         dt = 2 * nodes.ds[on_arcs] / curves.length[panels[which[arcs]], None]
@@ -108,7 +114,7 @@ def _poles_in_s(pole: Array, corner: Array, power: int) -> Array:
     return corner * (1 - 2 * root * np.exp(2j * np.pi * np.arange(power) / power)[:, None])
 
 
-def _pole_weights(poles: Array, order: int) -> Array:
+def _pole_weights(poles: Array, order: int, accuracy: float) -> Array:
     """Weights at Gauss nodes that integrate polynomial·Σ 1/(s - pole) exactly."""
     moments = np.empty((order, *poles.shape), complex)
     x, y = poles.real, poles.imag
@@ -117,6 +123,12 @@ def _pole_weights(poles: Array, order: int) -> Array:
     moments[1] = 2 + poles * moments[0]
     for k in range(1, order - 1):
         moments[k + 1] = (2 * k + 1) / (k + 1) * poles * moments[k] - k / (k + 1) * moments[k - 1]
+    # The recurrence magnifies round-off for a distant pole, where a finer Gauss rule is exact.
+    ellipse = (accuracy * LAST_MODE / 1e-16) ** (1 / order)
+    far = x * x / (ellipse + 1 / ellipse) ** 2 + y * y / (ellipse - 1 / ellipse) ** 2 > 0.25
+    if far.any():
+        s, weights = gauss(2 * order + 2)
+        moments[:, far] = (legendre(s, order).T * weights) @ (1 / (s[:, None] - poles[far]))
     return moments.sum(axis=1).T @ to_coefficients(order)
 
 

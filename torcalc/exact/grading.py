@@ -10,6 +10,7 @@ from .slits import facing, matched
 # These look odd so that round dimensions do not land on them, where round-off would decide.
 GRADING = 3.1  # a panel's length over its distance from a vertex
 AT_CORNER, AT_FACET, AT_TANGENT = 2.1, 3.1, 1.7  # the last panel over the vertex's feature size
+AT_SLIT = 0.29  # the last panel over the thickness of the walls
 MANY_FACETS = 300
 FEW_PANELS = 20  # with no more than these, a higher order costs nothing
 
@@ -21,15 +22,19 @@ def mean_thickness(outline: Outline) -> float:
 def first_panels(outline: Outline) -> Panels:
     edges = outline.edges
     shorter = np.minimum(edges.length, edges.length[outline.preceding])
-    vertex, edge, t, gap = _close_pairs(outline, shorter)
+    across, face, _, width = facing(edges, edges.start)
+    slit = width < 0.05 * mean_thickness(outline)
+    vertex, edge, t, gap = _close_pairs(outline, shorter, across[slit], face[slit])
     # Where only the drawing has a vertex, as on a circle, the nearness of others is no matter.
     real = ~np.isclose(edges.curvature, edges.curvature[outline.preceding])
     real |= abs(outline.turn) > TANGENT
     feature, foreign = shorter.copy(), (edge != vertex) & (outline.following[edge] != vertex)
     np.minimum.at(feature, vertex[foreign & real[vertex]], gap[foreign & real[vertex]])
     reach = np.select([outline.corner, outline.faceted], [AT_CORNER, AT_FACET], AT_TANGENT)
-    # A feature that is tiny against the walls hardly matters; refinement finds it if it does.
-    finest = np.maximum(reach * feature, 0.11 * mean_thickness(outline))
+    finest = np.maximum(reach * feature, _negligible(outline, feature))
+    # The mouth of a slit magnifies the error in its corners.
+    mouth = across[slit][outline.corner[across[slit]]]
+    finest[mouth] = np.minimum(finest[mouth], AT_SLIT * mean_thickness(outline))
     tiny = outline.faceted & outline.faceted[outline.following]
     quarters, low, _ = equal_parts(edges.parts_for_sweep(np.pi / 2))
     panels = Panels.whole_edges(outline, -2 * tiny * (1 + (len(edges) > MANY_FACETS))).cut(
@@ -41,8 +46,24 @@ def first_panels(outline: Outline) -> Panels:
     return matched(panels._replace(extra=panels.extra + 4 * (len(panels.edge) <= FEW_PANELS)))
 
 
-def _close_pairs(outline: Outline, margin: Array) -> tuple[Array, ...]:
-    """Vertex, edge, nearest parameter and gap, wherever the vertex could disturb the edge."""
+def _negligible(outline: Outline, feature: Array) -> Array:
+    """At each vertex, a panel length that is short enough however small the feature there.
+
+    A tiny feature hardly changes the constants. But the stress on it is swamped by the error of
+    long panels beside it, which matters most in a notch, and not at all if there is no peak.
+    """
+    coarse = np.full(len(feature), 0.11 * mean_thickness(outline))
+    if outline.sharp.any():
+        return coarse
+    hollow = outline.edges.sweep < 0
+    return np.minimum(coarse, np.where(hollow | hollow[outline.preceding], 5.3, 1e3) * feature)
+
+
+def _close_pairs(outline: Outline, margin: Array, across: Array, face: Array) -> tuple[Array, ...]:
+    """Vertex, edge, nearest parameter and gap, wherever the vertex could disturb the edge.
+
+    The vertices `across` lie a slit away from the edges `face`.
+    """
     edges, found = outline.edges, []
     for block in blocks(len(edges), len(edges)):
         gap = abs(edges.start[block, None] - edges.middle) - edges.length / 2
@@ -50,11 +71,9 @@ def _close_pairs(outline: Outline, margin: Array) -> tuple[Array, ...]:
         found.append((row + block.start, edge))
     vertex, edge = (np.concatenate(column) for column in zip(*found, strict=True))
     # No stress passes a slit, and short panels there would only magnify round-off.
-    across, face, _, width = facing(edges, edges.start)
-    slit = width < 0.05 * mean_thickness(outline)
-    pair = across[slit] * len(edges)
+    pair = across * len(edges)
     beyond = [
-        pair + other[face[slit]]
+        pair + other[face]
         for other in (np.arange(len(edges)), outline.following, outline.preceding)
     ]
     own = (edge == vertex) | (outline.following[edge] == vertex)

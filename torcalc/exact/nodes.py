@@ -9,7 +9,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from ..geometry.edges import Array, Index
+from ..geometry.edges import Array, Edges, Index
 from ..geometry.polynomials import LOBATTO, gauss, legendre, legendre_derivative, legendre_integrals
 from .panels import Panels
 from .symmetry import symmetrised
@@ -71,6 +71,13 @@ class Nodes:
         """The inverse of `parameter`."""
         corner = self.corner[panel]
         return corner * (1 - 2 * np.maximum((1 - corner * t) / 2, 0) ** (1 / self.power[panel]))
+
+    @cached_property
+    def rounding(self) -> Array:
+        """What `z` lacks of each node's true place between the ends of its panel."""
+        start, curves = self.curves.start, self.curves
+        offset = Edges(0 * start, curves.end - start, curves.sweep).point(self.t, self.panel)
+        return offset - (self.z - start[self.panel])
 
     @cached_property
     def orbits(self) -> Array:

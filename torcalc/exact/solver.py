@@ -15,7 +15,7 @@ from .grading import first_panels, mean_thickness
 from .nodes import Nodes
 from .panels import Panels
 from .potentials import Body, Potentials
-from .slits import matched
+from .slits import matched, narrowest_gap
 from .stresses import Stresses
 
 MAX_EDGES = 2_000
@@ -66,9 +66,10 @@ def solve_exact(
 def _converge(
     body: Body, tolerance: float, combined: bool, probes: Array
 ) -> tuple[Stresses, dict[str, float]]:
-    # J is a small difference of large integrals in a thin open wall.
-    accuracy = float(np.clip(0.1 * tolerance * mean_thickness(body.outline) ** 3, 1e-16, 1e-9))
-    panels = first_panels(body.outline)
+    panels, thickness = first_panels(body.outline), mean_thickness(body.outline)
+    # J is a small difference of large integrals in a thin open wall, and more so across a slit.
+    gap = min(narrowest_gap(panels.curves()), thickness)
+    accuracy = float(np.clip(0.1 * tolerance * thickness**2 * gap, 1e-16, 1e-9))
     reached: list[float] = []  # in each round, the tolerance that it would have met
     while not _stalled(reached):
         nodes = Nodes(panels, panels.order + 2)
@@ -84,17 +85,23 @@ def _converge(
         if constants <= tolerance and found.stress_errors.max() <= stress_tolerance(tolerance):
             return fine, found.errors
         reached.append(max(constants, 10 * found.stress_errors.max() ** 2))
-        if not np.isfinite(reached[-1]) or found.round_off > tolerance:
+        if found.round_off > tolerance:
+            cause = "walls or gaps this thin leave a round-off of"
+            raise _missed(tolerance, cause, found.round_off)
+        if not np.isfinite(reached[-1]):
             break
         panels = _refined(panels, found, nodes.symmetry.images, tolerance)
         if len(reached) > 1 and constants > max(tolerance, reached[-2] / 2):
             # The error is not where it was thought to be.
             panels = panels._replace(extra=panels.extra + 2 * (panels.order < LAST_ORDER))
-    best = np.nan_to_num(reached, nan=np.inf).min()
-    advice = f"allow --tolerance {2 * best:.0e}, " if best < 1e-3 else ""
-    raise ComputationError(
-        f"the exact solution did not reach the tolerance {tolerance:g}; its best estimated error "
-        f"was {best:.1e}. To go on, {advice}simplify the outline, or use method hand"
+    raise _missed(tolerance, "its best estimated error was", np.nan_to_num(reached, nan=np.inf).min())
+
+
+def _missed(tolerance: float, cause: str, error: float) -> ComputationError:
+    advice = f"allow --tolerance {4 * error:.0e}, " if error < 2e-3 else ""
+    return ComputationError(
+        f"the exact solution did not reach the tolerance {tolerance:g}; {cause} {error:.1e}. "
+        f"To go on, {advice}simplify the outline, or use method hand"
     )
 
 
