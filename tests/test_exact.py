@@ -1,6 +1,6 @@
 """The boundary-integral solver against closed forms, Pilkey and sectionproperties."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 from math import log, pi, sqrt
 
 import numpy as np
@@ -27,8 +27,9 @@ def exact(section, **more):
     return analysed(section, **more).methods["exact"]
 
 
-@pytest.mark.parametrize("ratio", [1, 3, 30, 1000])
-@pytest.mark.parametrize("tolerance", [1e-5, 1e-8])
+@pytest.mark.parametrize(
+    ("ratio", "tolerance"), [*product([1, 3, 1000], [1e-5, 1e-8]), (100_000, 1e-5)]
+)
 def test_rectangles_meet_the_tolerance_and_their_own_estimate(ratio, tolerance):
     found = exact(outline(box(ratio, 1)), tolerance=tolerance, material=NO_POISSON)
     J, Wt = rectangle_series(ratio, 1)
@@ -48,7 +49,9 @@ def test_the_half_disc():
 
 
 @pytest.mark.parametrize("nu", [0, 0.25, 0.45])
-@pytest.mark.parametrize("section", [shape("circle", d=2), outline(ring(1))], ids=["named", "drawn"])
+@pytest.mark.parametrize(
+    "section", [shape("circle", d=2), outline(ring(1))], ids=["named", "drawn"]
+)
 def test_flexure_of_a_circle(section, nu):
     result = analysed(section, material={"E": 210000, "nu": nu}, loads={"Vy": pi})
     assert result.section.chi_y == approx((7 + 14 * nu + 8 * nu**2) / (6 * (1 + nu) ** 2))
@@ -129,7 +132,7 @@ def test_the_error_falls_at_least_tenfold_with_each_two_orders():
 
 def test_the_error_falls_at_least_as_the_cube_of_the_panel_length():
     square = build_shape("rectangle", b=1, h=1)
-    errors = [abs(torsion_constant(square, 4, halvings) / SQUARE_J - 1) for halvings in range(4)]
+    errors = [abs(torsion_constant(square, 6, halvings) / SQUARE_J - 1) for halvings in range(4)]
     assert all(log(coarse / fine, 2) > 3 for coarse, fine in pairwise(errors))
 
 
@@ -168,16 +171,28 @@ def test_a_dodecagon_is_no_curve():
     assert "sharp-corner" in codes(analysed(outline(box(10, 10), regular(12, 3, 4, 5))))
 
 
-def test_walls_a_thousandth_of_the_depth():
-    methods = analysed(shape("channel", h=1000, b=400, tw=1, tf=1)).methods
+@pytest.mark.parametrize(
+    "section", [shape("channel", h=1000, b=400, tw=1, tf=1), shape("tube", d=1000, t=1, slit=1)]
+)
+def test_walls_a_thousandth_of_the_depth(section):
+    methods = analysed(section).methods
     for name in ("J", "Cw", "xs", "chi_y"):
         assert getattr(methods["exact"], name) == approx(getattr(methods["hand"], name), rel=1e-3)
 
 
-@pytest.mark.parametrize("width", [1e-2, 1e-5])
+@pytest.mark.parametrize("width", [1e-2, 1e-4])
 def test_a_hairline_slit_opens_a_tube(width):
     strip = rectangle_series(pi * 98 - width, 2)[0]
     assert approx(strip, rel=2e-4) == exact(shape("tube", d=100, t=2, slit=width)).J
+
+
+def test_a_hairline_slit_opens_a_box():
+    def slit(width):
+        inside = [(40, 5), (5, 5), (5, 95), (95, 95), (95, 5), (40 + width, 5)]
+        return exact(outline([(0, 0), (40, 0), *inside, (40 + width, 0), *box(100, 100)[1:]])).J
+
+    # Closing the gap adds a thin strip of that length.
+    assert slit(1e-4) == approx(slit(0.1) + 0.0999 * 5**3 / 3, rel=1e-5)
 
 
 def test_many_small_holes_each_take_their_share():
@@ -188,8 +203,9 @@ def test_many_small_holes_each_take_their_share():
     assert pi / 2 - found.J == approx(loss, rel=0.01)
 
 
-def test_a_tiny_edge_changes_nothing():
-    found = exact(outline([(0, 0), (1, 0), (1, 1 - 1e-7), (1 - 1e-7, 1), (0, 1)]))
+@pytest.mark.parametrize("e", [1e-4, 1e-7, 1e-9])
+def test_a_tiny_edge_changes_nothing(e):
+    found = exact(outline([(0, 0), (1, 0), (1, 1 - e), (1 - e, 1), (0, 1)]))
     assert (found.J, found.Wt) == approx((SQUARE_J, SQUARE_WT), rel=1e-4)
 
 

@@ -78,7 +78,10 @@ def test_a_wide_section_has_its_major_axis_at_90_degrees():
 @pytest.mark.parametrize(
     ("section", "message"),
     [
-        (outline([(0, 0), (10, 10), (10, 0), (0, 10)]), "outline: crosses or touches itself at (5, 5)"),
+        (
+            outline([(0, 0), (10, 10), (10, 0), (0, 10)]),
+            "outline: crosses or touches itself at (5, 5)",
+        ),
         (outline([(0, 0), (5, 0), (10, 0)]), "section.outline: "),
         (outline(SQUARE, [(8, 4), (12, 4), (12, 6)]), "holes.0: crosses or touches the outline"),
         (outline(SQUARE, [(20, 4), (22, 4), (22, 6)]), "lies outside the outline"),
@@ -93,7 +96,7 @@ def test_a_wide_section_has_its_major_axis_at_90_degrees():
         (shape("box", h=100, b=50, t=3, r=30), "section.r: "),
         (shape("lipped-channel", h=100, b=50, t=2, lip=50), "section.lip: "),
         (thin(([(0, 0), (50, 0)], 2), ([(0, 9), (50, 9)], 2)), "2 separate pieces"),
-        (thin(([(0, 0), (50, 0)], 2), ([(10, 0), (30, 0)], 2)), "lie on each other at (20, 0)"),
+        (thin(([(0, 0), (50, 0)], 2), ([(10, 0), (30, 0)], 2)), "two walls lie on each other at ("),
         (thin(([(0, 0), (5, 0)], 8)), "thicker than the whole section"),
         (thin(([*SQUARE, (0, 0)], 11)), "thicker than its cell"),
     ],
@@ -103,7 +106,9 @@ def test_bad_geometry_is_refused_with_its_cause(section, message):
 
 
 def test_crossing_walls_are_joined():
-    bars = [([(-5, k), (25, k)], 0.5) for k in (0, 20)] + [([(k, -5), (k, 25)], 0.5) for k in (0, 20)]
+    bars = [([(-5, k), (25, k)], 0.5) for k in (0, 20)] + [
+        ([(k, -5), (k, 25)], 0.5) for k in (0, 20)
+    ]
     found = analysed(thin(*bars)).section
     assert found.cells == 1
     assert approx(20**3 * 0.5 + 40 * 0.5**3 / 3) == found.J

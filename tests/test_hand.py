@@ -55,7 +55,7 @@ def test_shear_factors_by_chords_with_slope_terms(section, chi):
 
 
 def test_chords_give_the_shear_centre_of_a_convex_outline_only():
-    # For a half disc, ∫S·x dy/I gives 0.4·r from the chords' middles, and their slopes the rest.
+    # In a half disc a chord of width b carries b³/3I, on a line that cuts the axis at 1/2b.
     half = by_hand(outline([(0, -1, 0, 180), (0, 1)])).section
     assert (half.xs, half.ys) == approx((16 / (9 * pi), 0), abs=1e-7)
     ell = by_hand(outline([(0, 0), (6, 0), (6, 2), (2, 2), (2, 6), (0, 6)]))
@@ -134,7 +134,9 @@ def test_a_tapered_wall():
 
 
 def test_a_tapered_cell_wall_takes_its_logarithmic_mean():
-    found = analysed(thin(([(0, 0), (100, 0)], [1, 4]), ([(100, 0), (100, 50), (0, 50), (0, 0)], 2)))
+    found = analysed(
+        thin(([(0, 0), (100, 0)], [1, 4]), ([(100, 0), (100, 50), (0, 50), (0, 0)], 2))
+    )
     assert approx(4 * 5000**2 / (100 * log(4) / 3 + 100)) == found.section.J
 
 
@@ -177,4 +179,7 @@ def test_classical_approximations_of_round_sections():
     ellipse = analysed(shape("ellipse", b=4, h=2), method="all").methods
     assert approx(8 * pi / 5, rel=1e-5) == ellipse["flow-channels"].J
     assert ellipse["chords-first-order"].chi_y == approx(10 / 9, rel=1e-5)
-    assert approx(pi * 90**3 * 10 / 4) == analysed(shape("tube", d=100, t=10), method="all").methods["bredt"].J
+    assert (
+        approx(pi * 90**3 * 10 / 4)
+        == analysed(shape("tube", d=100, t=10), method="all").methods["bredt"].J
+    )

@@ -49,7 +49,13 @@ def test_results_follow_the_section(build, method, accuracy, seed):
         """Scaled so as to keep the stresses; moments are axial vectors."""
         V, M = complex(V) * size**2, complex(M) * size**3 * hand
         twisting = {"T": T * size**3 * hand, "Tw": Tw * size**3 * hand, "B": B * size**4 * hand}
-        return {"N": 1e3 * size**2, "Vx": V.real, "Vy": V.imag, "Mx": M.real, "My": M.imag} | twisting
+        return {
+            "N": 1e3 * size**2,
+            "Vx": V.real,
+            "Vy": V.imag,
+            "Mx": M.real,
+            "My": M.imag,
+        } | twisting
 
     before = analysed(build(z, 1, lambda items: items), method=method, loads=loads(V, M, 1, 1))
     after = analysed(

@@ -26,7 +26,11 @@ SHAPES = {
 def scattered(rng, count):
     """On a coarse grid, where coincidences are common."""
     return [
-        (*(10 * rng.integers(0, 5, 2)), rng.choice([0, 0, 0, 2, 10]), rng.choice([0] * 9 + [90, -180]))
+        (
+            *(10 * rng.integers(0, 5, 2)),
+            rng.choice([0, 0, 0, 2, 10]),
+            rng.choice([0] * 9 + [90, -180]),
+        )
         for _ in range(count)
     ]
 

@@ -1,5 +1,6 @@
 """Stresses: equilibrium of every unit field, peaks, points and second-order effects."""
 
+from itertools import pairwise
 from math import atan, degrees, pi, sqrt
 
 import numpy as np
@@ -38,18 +39,24 @@ WALLS = {
 }
 
 
-def cubature(section):
-    """Gauss points along the chords between the levels of the vertices."""
-    slices, (t, w) = section.outline.slices, leggauss(20)
+def cubature(section, order=20, axis=1):
+    """Gauss points on chords along `axis`, between the levels of the vertices.
+
+    Given an axis, the chords are cut abreast of the vertices too, where Jourawski's stress jumps.
+    """
+    turned, (t, w) = section.outline.turned(1 / axis), leggauss(order)
+    slices = turned.slices
     levels = np.unique(np.append(slices.low, slices.high).round(9))
+    cuts = [-np.inf, *(np.sort(turned.edges.start.real) if axis != 1 else ()), np.inf]
     points, weights = [], []
-    for low, high in zip(levels, levels[1:], strict=False):
+    for low, high in pairwise(levels):
         y = (low + high) / 2 + (high - low) / 2 * np.sin(pi * t / 2)
         dy = (high - low) * pi / 4 * np.cos(pi * t / 2) * w
-        level, left, right = slices.chords(y)
-        points.append((left + right + np.outer(t, right - left)) / 2 + 1j * level)
-        weights.append(np.outer(w, (right - left) / 2 * dy[np.searchsorted(y, level)]))
-    return np.concatenate(points, axis=None), np.concatenate(weights, axis=None)
+        level, *ends = slices.chords(y)
+        for left, right in pairwise(np.clip(cut, *ends) for cut in cuts):
+            points.append((left + right + np.outer(t, right - left)) / 2 + 1j * level)
+            weights.append(np.outer(w, (right - left) / 2 * dy[np.searchsorted(y, level)]))
+    return np.concatenate(points, axis=None) * axis, np.concatenate(weights, axis=None)
 
 
 def resultants(unit, dA, centroid, centre, Cw, size):
@@ -67,24 +74,25 @@ def resultants(unit, dA, centroid, centre, Cw, size):
     return table
 
 
-def assert_in_equilibrium(section, method, accuracy):
+def assert_in_equilibrium(section, method, order):
     found = solved(section, method=method, loads={"Vy": 1})
-    solution, (z, dA) = found.governing, cubature(found.section)
+    solution = found.governing
+    z, dA = cubature(found.section, order, getattr(solution.field, "axis", 1))
     unit = solution.field.at(z, "B" in solution.field.carries)
     centroid = found.section.area.centre
     table = resultants(unit, dA, centroid, solution.centre, solution.Cw, found.section.size)
     known = [name in solution.field.carries for name in FORCES]
-    assert table[known] == approx(np.eye(8)[known], abs=accuracy)
+    assert table[known] == approx(np.eye(8)[known], abs=1e-4)
 
 
 @pytest.mark.parametrize("name", SOLIDS)
 def test_exact_fields_integrate_back_to_their_forces(name):
-    assert_in_equilibrium(SOLIDS[name], "auto", 1e-4)
+    assert_in_equilibrium(SOLIDS[name], "auto", 40)
 
 
 @pytest.mark.parametrize("name", HAND_SOLIDS)
 def test_hand_fields_of_solids_integrate_back_to_their_forces(name):
-    assert_in_equilibrium(HAND_SOLIDS[name], "hand", 1e-4)
+    assert_in_equilibrium(HAND_SOLIDS[name], "hand", 30)
 
 
 @pytest.mark.parametrize("name", WALLS)
@@ -159,7 +167,9 @@ def test_stresses_in_a_trapezoid_against_sectionproperties():
 @pytest.mark.parametrize(("method", "accuracy"), [("hand", 1e-9), ("exact", 5e-3)])
 def test_warping_stresses_in_an_i(method, accuracy):
     points = {"tip": [75, 150], "flange": [30, 150]}
-    bent, sheared = analysed(I_WALLS, method=method, loads=[{"B": 1e8}, {"Tw": 1e6}], points=points).loads
+    bent, sheared = analysed(
+        I_WALLS, method=method, loads=[{"B": 1e8}, {"Tw": 1e6}], points=points
+    ).loads
     assert bent.points["tip"].sigma == approx(-1e8 / 300 / (4 * 150**2 / 6), rel=accuracy)
     flange_shear = 1e6 / 300 * 1.5 / 600 * (1 - 0.4**2)
     assert sheared.points["flange"].tau_x == approx(-flange_shear, rel=accuracy)

@@ -63,14 +63,10 @@ def estimate(coarse: Stresses, fine: Stresses, loaded: bool, probes: Array) -> E
 
 
 def _round_off(potentials: Potentials) -> float:
-    """J is what is left of Ip; a slit's two faces differ by its width alone."""
-    cancellation = potentials.body.inertias.sum() / abs(potentials.J)
-    nodes = potentials.nodes
-    return (
-        2e-16
-        * cancellation
-        * max(1 / narrowest_gap(nodes.curves), 1 / mean_thickness(nodes.panels.outline))
-    )
+    """J is what is left of an ellipse's; a slit's two faces differ by its width alone."""
+    body, nodes = potentials.body, potentials.nodes
+    cancellation = 4 * body.inertias.prod() / body.inertias.sum() / abs(potentials.J)
+    return 2e-16 * cancellation / min(narrowest_gap(nodes.curves), mean_thickness(body.outline))
 
 
 def _local_errors(potentials: Potentials, Cw: float) -> tuple[Array, Array]:

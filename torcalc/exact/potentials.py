@@ -32,6 +32,7 @@ class Body(NamedTuple):
     weights: Array
     nu: float
     unit: complex
+    flatness: float  # the smaller inertia over the polar one
 
     @classmethod
     def of(cls, outline: Outline, area: Cubature, nu: float) -> "Body":
@@ -39,7 +40,8 @@ class Body(NamedTuple):
         unit = size * area.axis * (1 if area.about_y >= area.about_x else 1j)
         points = (area.x + 1j * area.y) * area.axis / unit
         local = outline.moved(-area.centre).turned(1 / unit)
-        return cls(local, points, area.weights / size**2, nu, unit)
+        flatness = min(area.about_x, area.about_y) / area.Ip
+        return cls(local, points, area.weights / size**2, nu, unit, flatness)
 
     @property
     def inertias(self) -> Array:
@@ -47,11 +49,20 @@ class Body(NamedTuple):
         return np.array([self.points.real**2, self.points.imag**2]) @ self.weights
 
     def polynomials(self, z: Array) -> Array:
-        """P, for div τ = -x, for div τ = -y, and for a unit twist."""
+        """P, for div τ = -x, for div τ = -y, and for a unit twist.
+
+        The last is the torsion of an ellipse of these inertias, which leaves h small in a strip.
+        """
         x, y, share = z.real, z.imag, self.nu / (1 + self.nu)
         along_x = (share - 1) * x**2 / 2 - 1j * share * x * y
         along_y = 1j * (share - 1) * y**2 / 2 - share * x * y
-        return np.stack([along_x, along_y, 1j * z], axis=-1)
+        return np.stack(
+            [along_x, along_y, 2 * (1j * self.flatness * x - (1 - self.flatness) * y)], axis=-1
+        )
+
+    def ellipse_warping(self, z: Array) -> Array:
+        """The part of the warping function that is in P."""
+        return (2 * self.flatness - 1) * z.real * z.imag
 
 
 class Potentials:
@@ -61,7 +72,8 @@ class Potentials:
         self.body, self.nodes, self.cauchy = body, nodes, Cauchy(nodes, accuracy)
         self.g = -dot(body.polynomials(nodes.z), nodes.normal[:, None])
         flux, periods = nodes.running_integral(self.g)
-        flux[:, TORSION], periods[:, TORSION] = abs(nodes.z) ** 2 / 2, 0
+        flux[:, TORSION] = body.flatness * nodes.z.real**2 + (1 - body.flatness) * nodes.z.imag**2
+        periods[:, TORSION] = 0
         self.h = solve_neumann(self.cauchy, flux, periods, PARITIES)
         moments = self._moments()
         energy, inertias, area = self._energies(moments), body.inertias, body.weights.sum()
@@ -70,10 +82,12 @@ class Potentials:
         self.twist = energy[:2, TORSION] / self.J
         flexure = energy[:2, :2] - np.outer(self.twist, self.twist) * self.J
         self.chi = area * (flexure + flexure.T) / 2 / np.outer(inertias, inertias)
-        mean, with_x, with_y = moments[:, TORSION]
+        inside = body.ellipse_warping(body.points) * body.weights
+        mean, with_x, with_y = moments[:, TORSION] + [0, *(inside @ _pair(body.points))]
         self.centre = complex(-with_y / inertias[1], with_x / inertias[0])
         self.mean = mean / area
-        self.warping = self.about_centre(self.h[:, TORSION], nodes.z)
+        self.about_centroid = self.h[:, TORSION] + body.ellipse_warping(nodes.z)
+        self.warping = self.about_centre(self.about_centroid, nodes.z)
         self.Cw = self._warping_constant()
 
     def about_centre(self, warping: Array, z: Array) -> Array:
@@ -112,10 +126,9 @@ class Potentials:
 
     @cached_property
     def _volume_densities(self) -> tuple[Array, Array]:
-        nodes, u = self.nodes, self.warping
-        g = self.g[:, TORSION] + dot(1j * self.centre, nodes.normal)
-        single, periods = nodes.running_integral(_pair(g * nodes.z - u * nodes.normal))
-        return np.hstack([single, _pair(u * nodes.z)]), periods
+        nodes, h, g = self.nodes, self.h[:, TORSION], self.g[:, TORSION]
+        single, periods = nodes.running_integral(_pair(g * nodes.z - h * nodes.normal))
+        return np.hstack([single, _pair(h * nodes.z)]), periods
 
     @cached_property
     def _own_gradient(self) -> Array:
@@ -123,11 +136,24 @@ class Potentials:
         return self.volume_gradient(self.nodes.z[own], self.warping[own], own=True)
 
     def volume_gradient(self, z: Array, warping: Array, own: bool = False) -> Array:
-        """∇v for one v with ∇²v = u, from the kernel r²(log r - 1)/8π; `warping` is u at z."""
+        """∇v for one v with ∇²v = u; `warping` is u at z.
+
+        The part h of u takes the kernel r²(log r - 1)/8π. The rest is level + slope·y, with both
+        linear in x, and is integrated along y, across a flat section.
+        """
+        x, y, bend = z.real, z.imag, 2 * self.body.flatness - 1
+        level, slope = -self.mean - self.centre.imag * x, self.centre.real + bend * x
+        polynomial = (
+            bend * y**3 / 6 - self.centre.imag * y**2 / 2 + 1j * y * (level + slope * y / 2)
+        )
         densities, periods = self._volume_densities
         integrals = self.cauchy.apply(densities, None if own else z)
         layers = single_layer(self.nodes, z, integrals[:, :2], periods) - integrals[:, 2:].imag
-        return z * warping / 2 + layers @ np.array([1, 1j]) / (4 * np.pi)
+        return (
+            polynomial
+            + z * (warping - level - slope * y) / 2
+            + layers @ np.array([1, 1j]) / (4 * np.pi)
+        )
 
     @cached_property
     def warping_shear(self) -> tuple[Array, Array, Array]:

@@ -94,7 +94,9 @@ def _converge(
         if len(reached) > 1 and constants > max(tolerance, reached[-2] / 2):
             # The error is not where it was thought to be.
             panels = panels._replace(extra=panels.extra + 2 * (panels.order < LAST_ORDER))
-    raise _missed(tolerance, "its best estimated error was", np.nan_to_num(reached, nan=np.inf).min())
+    raise _missed(
+        tolerance, "its best estimated error was", np.nan_to_num(reached, nan=np.inf).min()
+    )
 
 
 def _missed(tolerance: float, cause: str, error: float) -> ComputationError:

@@ -7,7 +7,7 @@ import numpy as np
 from ..geometry.edges import Array, dot
 from ..geometry.polynomials import interpolation
 from .boundary import boundary_stress
-from .potentials import TORSION, Potentials
+from .potentials import Potentials
 
 ON_BOUNDARY = 1e-9
 
@@ -84,7 +84,7 @@ class Stresses:
     @cached_property
     def _torsion_potential(self) -> Array:
         """The warping function plus i times its conjugate, but for a constant on each hole."""
-        return self.potentials.h[:, TORSION] + 0.5j * abs(self.nodes.z) ** 2
+        return self.potentials.about_centroid + 0.5j * abs(self.nodes.z) ** 2
 
     def membrane(self, z: Array) -> Array:
         """Prandtl's function per unit torque, strictly inside the section."""

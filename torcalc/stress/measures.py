@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..dimensions import STRESS
+from ..dimensions import NUMBER, STRESS
 from ..formula import Formula
 from ..geometry.edges import Array
 
@@ -23,6 +23,7 @@ MINOR = Formula(
     STRESS,
     lambda sigma, tau: sigma / 2 - ((sigma / 2) ** 2 + tau**2) ** 0.5,
 )
+UTILISATION = Formula("eta", "Utilisation", NUMBER, lambda sigma_vm, f_y: sigma_vm / f_y)
 
 # Each peak's sign, and the function of σ, τx and τy whose maximum is the peak times that sign.
 Objective = Callable[[Array, Array, Array], Array]

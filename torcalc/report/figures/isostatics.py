@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import dimensions as dim
+from ...analysis.member.stretches import stretches
+from ...analysis.section import SolvedSection
 from ...document import Document
 from ...geometry.edges import Array
 from ...geometry.slices import Slices
-from ...members.stretches import stretches
 from ...results import MemberResult
-from ...sections import SolvedSection
 from ...solution import FORCES
 from ...stress.fields import stresses_at
 from ..readable import NEGLIGIBLE, Readable, number

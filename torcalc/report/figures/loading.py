@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.section import SolvedSection
 from ...dimensions import STRESS, Dimension
 from ...document import Document
 from ...results import LoadResult, MemberResult, PointResult, Result
-from ...sections import SolvedSection
 from ...solution import FORCES
 from ...stress.measures import PEAKS
 from ...stress.peaks import find_peaks

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from ... import dimensions as dim
+from ...analysis.section import SolvedSection
 from ...geometry.edges import Array
 from ...hand.thin_field import ThinField
-from ...sections import SolvedSection
 from ...solution import NORMAL, SHEAR, UnitStresses
 from ...stress.fields import carried, combine
 from ...stress.measures import VON_MISES

@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 
 from ... import dimensions as dim
+from ...analysis.section import SolvedSection
 from ...document import Document
 from ...geometry.section import Section
 from ...results import SectionResult
-from ...sections import SolvedSection
 from ..readable import Readable, number
 from .canvas import BLUE, GREEN, GREY, INK, PURPLE, RED, Cell, Panel, text_width
 from .view import View, plane_labels

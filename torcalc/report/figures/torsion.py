@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...analysis.section import SolvedSection
 from ...geometry.edges import Array, cross, dot
 from ...geometry.polynomials import gauss
-from ...sections import SolvedSection
 from ...solution import FORCES, SHEAR, UnitStresses
 from .mesh import Mesh
 

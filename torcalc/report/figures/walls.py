@@ -7,10 +7,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ... import dimensions as dim
+from ...analysis.section import SolvedSection
 from ...geometry.edges import EVERY, Array, cross, dot, equal_parts
 from ...geometry.polynomials import interpolation
 from ...hand.thin_field import ThinField
-from ...sections import SolvedSection
 from ...solution import FORCES, SHEAR
 from ..readable import NEGLIGIBLE, Readable, Unit
 from .canvas import BLUE, INK, RED, SKY, Cell, Panel

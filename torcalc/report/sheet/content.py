@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 
 from ...analysis import Analysis
+from ...analysis.loads.working import load_steps
 from ...errors import describe
 from ...formula import Step
-from ...loads.working import load_steps
 from ...lookup import declarations
 from ...results import LoadResult, MethodResult, Result, TorsionShear
 from ...version import __version__

@@ -6,23 +6,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import dimensions as dim
-from ..formula import Formula, Working
-from ..member.buckling import load_factor
-from ..member.critical import Mode
-from ..member.mesh import merged
-from ..member.model import Bar, just_before
-from ..member.search import find_maxima
-from ..member.statics import State, Statics
+from ... import dimensions as dim
+from ...formula import Formula, Working
+from ...member.buckling import load_factor
+from ...member.critical import Mode
+from ...member.mesh import merged
+from ...member.model import Bar, just_before
+from ...member.search import find_maxima
+from ...member.statics import State, Statics
+from ...stress.measures import UTILISATION
 from .sampling import STRESSES
 from .stresses import Stresses
 from .stretches import Stretch
 
 CRITICAL_MOMENT = Formula(
     "M_cr", "Critical moment", dim.MOMENT, lambda lambda_cr, M_max: lambda_cr * M_max
-)
-UTILISATION = Formula(
-    "eta", "Utilisation of the member", dim.NUMBER, lambda sigma_vm, f_y: sigma_vm / f_y
 )
 
 # Each result, and the part of the state whose largest magnitude it is.

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..document import Document
-from ..errors import ModelError, Notice
-from ..formula import Working
-from ..member import cubic
-from ..member.critical import CriticalLoads, Mode
-from ..member.model import Bar, refuse_mechanism, snapped
-from ..results import MemberResult, Station
-from ..sections import SolvedSection
+from ...document import Document
+from ...errors import ModelError, Notice
+from ...formula import Working
+from ...member import cubic
+from ...member.critical import CriticalLoads, Mode
+from ...member.model import Bar, refuse_mechanism, snapped
+from ...results import MemberResult, Station
+from ..section import SolvedSection
 from . import notices
 from .bar import Span, build_bar, segment_ends
 from .stretches import Stretch, stretches
@@ -62,7 +62,7 @@ def analyse_member(
 def _critical_loads(bar: Bar, working: Working) -> CriticalLoads:
     if cubic.applies(bar):
         return cubic.critical_loads(bar, working)
-    from ..member.buckling import critical_loads
+    from ...member.buckling import critical_loads
 
     return critical_loads(bar)
 

@@ -1,27 +1,23 @@
 """The forces and points of a document, checked against what the section can carry."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..errors import Problem
-from ..geometry.edges import Array, cross, place
-from ..geometry.section import Section
-from ..sections import SolvedSection
-from ..solution import FORCES
-
-if TYPE_CHECKING:
-    from ..document import Document
+from ...document import Document
+from ...errors import Problem
+from ...geometry.edges import Array, cross, place
+from ...geometry.section import Section
+from ...solution import FORCES
+from ..section import SolvedSection
 
 # A point this close to the section, for its size, is on it: coordinates on an arc get rounded.
 ON_SECTION = 1e-4
 
 
-def named_points(document: "Document") -> Array:
+def named_points(document: Document) -> Array:
     return np.array([complex(*point) for point in document.points.values()], complex)
 
 
-def stray_points(document: "Document", section: Section) -> list[Problem]:
+def stray_points(document: Document, section: Section) -> list[Problem]:
     z = named_points(document)
     if not len(z):
         return []
@@ -40,7 +36,7 @@ def stray_points(document: "Document", section: Section) -> list[Problem]:
     ]
 
 
-def force_table(document: "Document", solved: SolvedSection) -> tuple[Array, list[Problem]]:
+def force_table(document: Document, solved: SolvedSection) -> tuple[Array, list[Problem]]:
     """One row of FORCES per load case, about the shear centre; and what cannot be carried."""
     forces = np.array([[getattr(case, name) for name in FORCES] for case in document.loads], float)
     result, problems = solved.result, []

@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from ..member.search import find_maxima
-from ..member.statics import Statics
-from ..member.taper import chebyshev_fractions, interpolation_weights
+from ...member.search import find_maxima
+from ...member.statics import Statics
+from ...member.taper import chebyshev_fractions, interpolation_weights
 from .sampling import Sample, Sampler
 from .stretches import Stretch
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ..document.model import Model
-from ..document.shapes import Box, IShape, Shape, Walls
-from ..errors import ModelError
+from ...document.model import Model
+from ...document.shapes import Box, IShape, Shape, Walls
+from ...errors import ModelError
 
 
 def blend(first: Shape, last: Shape, fraction: float) -> Shape:

@@ -1,8 +1,8 @@
 """The bar that a `member` block describes, once it is known to fit its span."""
 
-from ..document.members import Member, MemberLoad
-from ..errors import ModelError
-from ..member.model import MOTIONS, Bar, Load, Segment
+from ...document.members import Member, MemberLoad
+from ...errors import ModelError
+from ...member.model import MOTIONS, Bar, Load, Segment
 
 # Places this close, as a part of the length, are one: units convert with round-off.
 _SAME_PLACE = 1e-9

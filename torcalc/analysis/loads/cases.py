@@ -1,30 +1,24 @@
 """All the load cases of a document at once."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from .. import dimensions as dim
-from ..formula import Formula
-from ..geometry.edges import Array
-from ..results import Forces, LoadResult, SecondaryResult
-from ..sections import SolvedSection
-from ..solution import FORCES
-from ..stress.fields import stresses_at
-from ..stress.measures import PEAKS
-from ..stress.peaks import find_peaks
+from ...document import Document
+from ...geometry.edges import Array
+from ...results import Forces, LoadResult, SecondaryResult
+from ...solution import FORCES
+from ...stress.fields import stresses_at
+from ...stress.measures import PEAKS, UTILISATION
+from ...stress.peaks import find_peaks
+from ..section import SolvedSection
 from .forces import named_points
 from .records import coordinates, denoised, flows, known, point_results
 from .twist import twist
 
-if TYPE_CHECKING:
-    from ..document import Document
-
-UTILISATION = Formula("eta", "Utilisation", dim.NUMBER, lambda sigma_vm, f_y: sigma_vm / f_y)
-
 
 def analyse_loads(
-    document: "Document", solved: SolvedSection, forces: Array
+    document: Document, solved: SolvedSection, forces: Array
 ) -> tuple[LoadResult, ...]:
     E, G, fy = (getattr(document.material, name, None) for name in ("E", "G", "fy"))
     peaks = find_peaks(solved.fields, forces)
@@ -78,7 +72,7 @@ def _shear_strains(solved: SolvedSection, forces: Array, G: float | None) -> lis
     return [tuple(strain) for strain in known(strains)]
 
 
-def _points(document: "Document", solved: SolvedSection, forces: Array, scale: Array) -> list[Any]:
+def _points(document: Document, solved: SolvedSection, forces: Array, scale: Array) -> list[Any]:
     names, cases = list(document.points), len(forces)
     if not names:
         return [{}] * cases

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..dimensions import STRESS
-from ..document import Document
-from ..errors import Notice
-from ..geometry.edges import place
-from ..member.model import Bar
-from ..member.plates import local_buckling, thin_walls
-from ..results import MemberResult
-from ..sections import SolvedSection
+from ...dimensions import STRESS
+from ...document import Document
+from ...errors import Notice
+from ...geometry.edges import place
+from ...member.model import Bar
+from ...member.plates import local_buckling, thin_walls
+from ...results import MemberResult
+from ..section import SolvedSection
 from .stretches import Stretch, warping_constant
 
 _SAFE_FACTOR = 10
@@ -21,8 +21,6 @@ _SAFE_FACTOR = 10
 _ELASTIC_STRAIN = 1 / 200
 # An outstand's local load is the torsional one of an angle or a cross, told apart by this.
 _CLEARLY_LOWER = 0.95
-# Below this Ip/J a section resists twist as a solid or a closed one does.
-_COMPACT = 10
 _SIGNIFICANT = 0.05
 
 
@@ -110,8 +108,7 @@ def _overstates_warping(
 ) -> Iterator[bool]:
     torque = max(result.T_sv_max or 0, result.T_w_max or 0)
     for (start, end, *_), stretch in zip(bar.segments, stretches, strict=True):
-        section = stretch.solved(0.0).result
-        if section.cells or section.Ip < _COMPACT * (section.J or 0):
+        if stretch.solved(0.0).closed_or_solid:
             inside = (station for station in result.stations if start < station.z < end)
             yield any(abs(station.T_w) > _SIGNIFICANT * torque for station in inside)
 

@@ -1,8 +1,8 @@
 """Warnings where a load case takes a theory outside its range."""
 
-from ..errors import Notice
-from ..results import LoadResult
-from ..sections import SolvedSection
+from ...errors import Notice
+from ...results import LoadResult
+from ..section import SolvedSection
 
 STIFFENING = 0.02
 SECONDARY_SHARE = 0.1  # of the peak von Mises stress
@@ -18,11 +18,11 @@ def load_warnings(solved: SolvedSection, loads: tuple[LoadResult, ...]) -> list[
     if section.boundary is None and any(case.von_mises_max is None for case in loads):
         message = "A section given by its properties has no outline, so its stresses are unknown."
         warnings.append(Notice("no-outline", message))
-    if not solved.open_and_thin and any(case.forces.B or case.forces.Tw for case in loads):
+    if solved.closed_or_solid and any(case.forces.B or case.forces.Tw for case in loads):
         message = (
             "Vlasov's theory overstates the stresses of B and Tw in closed and solid sections."
         )
-        warnings.append(Notice("warping-overstated", message))
+        warnings.append(Notice("vlasov-range", message))
     if matters := [case for case in loads if _secondary_matters(case)]:
         case = max(matters, key=lambda case: abs(case.twist_rate or 0))
         share = (case.secondary.twist_rate or 0) / (case.twist_rate or 1)

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .checks import run_checks
-from .document import Document, RawDocument
-from .errors import ComputationError, InputError, ModelError, Notice, Problem
-from .formula import Step, Working
-from .results import LoadResult, Result
-from .sections import SolvedSection, build_section, solve
+from ..checks import run_checks
+from ..document import Document, RawDocument
+from ..errors import ComputationError, InputError, ModelError, Notice, Problem
+from ..formula import Step, Working
+from ..results import LoadResult, Result
+from .building import build_section
+from .section import SolvedSection, solve
 
 CHECK_FAILED, BAD_INPUT, NOT_COMPUTED = 1, 2, 3
 
@@ -66,7 +67,7 @@ def _analyse(document: Document, heading: Mapping[str, Any]) -> Analysis:
     if document.loads:
         loads, governing = _load_cases(document, solved, warnings)
     if document.member:
-        from .members import analyse_member
+        from .member import analyse_member
 
         member, member_warnings, member_notes = analyse_member(document, solved, working)
         warnings += member_warnings

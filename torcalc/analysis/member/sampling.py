@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.edges import blocks
-from ..geometry.maxima import maxima
-from ..solution import FORCES, WARPING, UnitStresses
-from ..stress.fields import Fields, carried, combine, warps
-from ..stress.measures import PEAKS, Objective
-from ..stress.peaks import INWARD, find_peaks
+from ...geometry.edges import blocks
+from ...geometry.maxima import maxima
+from ...solution import FORCES, WARPING, UnitStresses
+from ...stress.fields import Fields, carried, combine, warps
+from ...stress.measures import PEAKS, Objective
+from ...stress.peaks import INWARD, find_peaks
 
 STRESSES = ("sigma_max", "tau_max", "von_mises_max")
 _OBJECTIVES: list[Objective] = [

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry.edges import Array, blocks
-from ..results import Point, PointResult, WallResult
-from ..sections import SolvedSection
-from ..solution import FORCES, SHEAR
-from ..stress.measures import MAJOR, MINOR, VON_MISES, direction
+from ...geometry.edges import Array, blocks
+from ...results import Point, PointResult, WallResult
+from ...solution import FORCES, SHEAR
+from ...stress.measures import MAJOR, MINOR, VON_MISES, direction
+from ..section import SolvedSection
 
 MAX_WALL_ROWS = 200_000
 
@@ -52,7 +52,7 @@ def flows(solved: SolvedSection, forces: Array) -> list[dict[str, Any]]:
     graph = solved.section.walls
     if not graph:
         return [{}] * len(forces)
-    from ..hand.thin_field import ThinField
+    from ...hand.thin_field import ThinField
 
     field = solved.hand.field
     assert isinstance(field, ThinField)

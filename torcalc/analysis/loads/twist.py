@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import dimensions as dim
-from ..formula import Formula
-from ..geometry.edges import Array
-from ..sections import SolvedSection
-from ..stress.secondary import SECONDARY, stiffened_rate, stretch_range
+from ... import dimensions as dim
+from ...formula import Formula
+from ...geometry.edges import Array
+from ...stress.secondary import SECONDARY, stiffened_rate, stretch_range
+from ..section import SolvedSection
 
 TWIST_RATE = Formula("theta_prime", "Twist rate", dim.TWIST_RATE, lambda T, G, J: T / (G * J))
 

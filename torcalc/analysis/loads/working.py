@@ -1,20 +1,16 @@
 """The steps that lead a checker from a load case's forces to its peak stresses."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from .. import dimensions as dim
-from ..formula import Formula, Step, Working
-from ..results import LoadResult, WallResult
-from ..sections import SolvedSection
-from ..solution import NAVIER
-from ..stress.measures import MAJOR, MINOR, VON_MISES
-from ..stress.secondary import SECONDARY, stretch_range
-from .cases import UTILISATION
+from ... import dimensions as dim
+from ...document import Material
+from ...formula import Formula, Step, Working
+from ...results import LoadResult, WallResult
+from ...solution import NAVIER
+from ...stress.measures import MAJOR, MINOR, UTILISATION, VON_MISES
+from ...stress.secondary import SECONDARY, stretch_range
+from ..section import SolvedSection
 from .twist import TWIST_RATE
-
-if TYPE_CHECKING:
-    from ..document import Material
 
 TORSION = Formula("tau_T", "Peak stress of the torque alone", dim.STRESS, lambda T, W_t: T / W_t)
 WITH_WARPING = Formula(
@@ -32,7 +28,7 @@ RESULTANT = Formula(
 )
 
 
-def load_steps(case: LoadResult, solved: SolvedSection, material: "Material | None") -> list[Step]:
+def load_steps(case: LoadResult, solved: SolvedSection, material: Material | None) -> list[Step]:
     """The formulas of the analysis, applied once more to one case so that they are on record."""
     working, section, T = Working(), solved.result, case.forces.T
     E, G, fy = (getattr(material, name, None) for name in ("E", "G", "fy"))

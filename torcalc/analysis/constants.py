@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from . import dimensions as dim
-from .formula import Formula, Working
-from .geometry.area import Cubature
-from .geometry.section import Section
-from .results import MethodResult, SectionResult
-from .solution import Solution
+from .. import dimensions as dim
+from ..formula import Formula, Working
+from ..geometry.area import Cubature
+from ..geometry.section import Section
+from ..results import MethodResult, SectionResult
+from ..solution import Solution
 
 POLAR = Formula("I_p", "Polar inertia", dim.INERTIA, lambda I_x, I_y: I_x + I_y)
 GYRATION_X = Formula("r_x", "Radius of gyration", dim.LENGTH, lambda I_x, A: (I_x / A) ** 0.5)

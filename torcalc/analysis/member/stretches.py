@@ -1,10 +1,10 @@
 """The solved sections along a member, one stretch for each segment."""
 
-from ..document import Document
-from ..document.shapes import Shape
-from ..errors import ModelError
-from ..member.model import Constants, Segment, snapped
-from ..sections import SolvedSection, solve_section
+from ...document import Document
+from ...document.shapes import Shape
+from ...errors import ModelError
+from ...member.model import Constants, Segment, snapped
+from ..section import SolvedSection, solve_section
 
 # An offset below this part of r0 is the error of a computed shear centre on an axis of symmetry.
 _NO_OFFSET = 1e-7
@@ -32,7 +32,7 @@ class Stretch:
         section = constants(self.solved(0.0))
         if not self._last:
             return Segment(start, end, section)
-        from ..member.taper import fit_taper
+        from ...member.taper import fit_taper
 
         self.solved(1.0)  # a fault of the far end is best told there
         taper = fit_taper(lambda fraction: constants(self.solved(fraction)))

@@ -1,0 +1,57 @@
+"""Imports run one way, and heavy packages load only when they are used."""
+
+import ast
+import subprocess
+import sys
+
+import pytest
+from commandline import ROOT
+
+# Each may import those before it.
+LAYERS = [
+    *("version", "errors", "dimensions", "numerals", "units", "formula", "plain", "results"),
+    *("geometry", "solution", "hand", "exact", "stress", "member", "document", "lookup", "checks"),
+    *("analysis", "report", "batch", "api", "cli", "__main__", "__init__"),
+]
+SOLVERS = {"geometry", "solution", "hand", "exact", "stress", "member"}
+MODULES = sorted(path.relative_to(ROOT) for path in (ROOT / "torcalc").rglob("*.py"))
+
+
+def imported(path):
+    """The dotted name of everything that the module imports, anywhere in it."""
+    for node in ast.walk(ast.parse((ROOT / path).read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = [*path.parts[: -node.level]] if node.level else []
+            base += node.module.split(".") if node.module else []
+            yield from ([*base, alias.name] for alias in node.names)
+
+
+def layer(path):
+    return path.parts[1].removesuffix(".py")
+
+
+def test_imports_run_one_way():
+    backward = [
+        (str(path), name[1])
+        for path in MODULES
+        for name in imported(path)
+        if name[0] == "torcalc" and LAYERS.index(name[1]) > LAYERS.index(layer(path))
+    ]
+    assert not backward
+
+
+def test_solvers_know_no_units_and_no_user_interface():
+    foreign = {"pydantic", "pydantic_core", "rich", "typer", "matplotlib", "yaml", "units"}
+    solvers = (path for path in MODULES if layer(path) in SOLVERS)
+    assert not [path for path in solvers for name in imported(path) if foreign & {*name[:2]}]
+
+
+@pytest.mark.parametrize("flags", [[], ["--format", "markdown"]])
+def test_a_plain_run_loads_no_heavy_package(flags):
+    code = "import sys, torcalc.cli; torcalc.cli.run(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", code, ROOT / "sections" / "channel.yaml", *flags]
+    loaded = subprocess.run(command, capture_output=True, check=True, cwd=ROOT).stdout.split()
+    assert b"numpy" in loaded
+    assert not {b"matplotlib", b"ezdxf"} & set(loaded)

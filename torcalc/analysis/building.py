@@ -1,0 +1,41 @@
+"""The geometry of a document's section."""
+
+from typing import Any
+
+from ..dimensions import LENGTH
+from ..document import Document
+from ..errors import ModelError
+from ..geometry.section import Section
+from ..geometry.shapes import build_shape, outlined
+from ..units import unit_size
+
+
+def build_section(model: Any, document: Document) -> Section:
+    parameters = model.parameters()
+    if model.shape != "dxf":
+        return build_shape(model.shape, model.rotate, **parameters)
+    from ..geometry.dxf import read_drawing
+
+    unit = unit_size(parameters["unit"], LENGTH) if parameters["unit"] else None
+    path = document.folder / parameters["file"]
+    loops, notices = read_drawing(path, parameters["layer"], unit, document.units.metres)
+    try:
+        return outlined("dxf", loops, parameters["fillet"], model.rotate, notices)
+    except ModelError as error:
+        if error.key == "fillet":
+            raise
+        raise ModelError(
+            "file", f"the drawn {error.key.partition('.')[0].rstrip('s')} {error}"
+        ) from None
+
+
+def thickened(section: Section) -> Section:
+    from ..geometry.thickening import thicken
+
+    assert section.walls
+    try:
+        solid = Section("polygon", {}, thicken(section.walls))
+    except ModelError as error:
+        raise error.within("walls") from None
+    solid.turn = section.turn
+    return solid
