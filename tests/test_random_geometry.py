@@ -76,7 +76,9 @@ def test_a_finite_result_or_a_located_error(seed):
     except torcalc.InputError as error:
         problems = error.problems
     if problems:
-        assert all(problem.path.startswith(("section", "member")) for problem in problems), problems
+        assert all(
+            problem.path.startswith(("section", "member", "method")) for problem in problems
+        ), problems
         return
     json.dumps(result.to_dict(), allow_nan=False)
     section = result.section

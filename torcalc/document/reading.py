@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -38,7 +40,8 @@ def read_file(path: str | Path) -> Iterator[RawDocument]:
             if path.suffix.lower() == ".dxf":
                 drawing = from_mapping({"section": {"shape": "dxf", "file": path.name}}, file)
                 return iter([drawing._replace(folder=path.parent)])
-            data = stream.read(limits.FILE_BYTES + 1)
+            megabytes = iter(partial(stream.read, 10**6), b"")
+            data = b"".join(islice(megabytes, limits.FILE_BYTES // 10**6 + 1))
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         return iter([_refused(file, f"cannot read the file: {reason}")])

@@ -1,67 +1,82 @@
-"""Dense linear systems. A large one is factorised in single precision, which takes half the
-time and memory, and its solution is then refined to double precision."""
+"""Dense linear systems on points of the plane.
+
+A cluster of points sees all the others through far fewer modes than it has points. For a large
+system that gives a cheap approximate inverse, with which the solution is refined to full accuracy.
+"""
 
 import numpy as np
 
 from ..geometry.edges import Array
 from .threads import SMALL, for_each
 
-BLOCK = 192
+CLUSTER, MODES = 288, 60
 
 
-def solve(matrix: Array, right: Array) -> Array:
-    """May overwrite the matrix."""
+def solve(matrix: Array, right: Array, z: Array) -> Array:
+    """`z` is the point of each unknown."""
     if len(matrix) < SMALL:
         return np.linalg.solve(matrix, right)
-    factors = _factorised(matrix.astype(np.float32))
-    solution, residual, previous = np.zeros_like(right), right, np.inf
+    inverse = _Inverse(matrix, z)
+    solution, residual, previous = np.zeros_like(right), right, 10.0
     while True:
-        scale = abs(residual).max(axis=0) + 1e-300
-        correction = _substituted(factors, (residual / scale).astype(np.float32)) * scale
+        correction = inverse.times(residual)
         solution += correction
         change = (abs(correction).max(axis=0) / (abs(solution).max(axis=0) + 1e-300)).max()
-        if change < 1e-12 or not change < previous / 4:
+        # Each step gains as much as the one before.
+        if change < 1 and change**2 < 1e-13 * previous:
+            return solution
+        if not change < previous / 4:
             break
         residual, previous = right - matrix @ solution, change
     if change < 1e-10:
         return solution
-    del factors  # too ill-conditioned for single precision, as with a hairline slit
+    del inverse  # too ill-conditioned, as with a hairline slit
     return np.linalg.solve(matrix, right)
 
 
-def _steps(count: int) -> list[slice]:
-    return [slice(first, min(first + BLOCK, count)) for first in range(0, count, BLOCK)]
+def _clusters(z: Array, members: Array) -> list[Array]:
+    """Halved across their longer side until they are small."""
+    if len(members) <= CLUSTER:
+        return [np.sort(members)]
+    points = z[members]
+    along = max(points.real, points.imag, key=np.ptp)
+    parts = -(-len(members) // CLUSTER)
+    cut = len(members) * (parts // 2) // parts
+    halves = np.split(members[np.argsort(along, kind="stable")], [cut])
+    return [cluster for half in halves for cluster in _clusters(z, half)]
 
 
-def _factorised(matrix: Array) -> Array:
-    """Crout's block LU in place, with the diagonal blocks inverted; numpy keeps no factors.
+class _Inverse:
+    """Of D + U·W, by Woodbury's identity: D is the matrix within clusters, and U their modes."""
 
-    Pivoting within blocks is enough, as part of a boundary is no worse conditioned than all.
-    """
-    for step in _steps(len(matrix)):
-        done, rest = slice(step.start), slice(step.stop, None)
-        inverse = np.linalg.inv(matrix[step, step] - matrix[step, done] @ matrix[done, step])
-        matrix[step, step] = inverse
-        _update(matrix, done, step, rest)
-    return matrix
+    def __init__(self, matrix: Array, z: Array) -> None:
+        self.clusters = _clusters(z, np.arange(len(z)))
+        count = len(self.clusters)
+        self.own: list[Array] = [np.empty(0)] * count  # D⁻¹
+        self.response: list[Array] = [np.empty(0)] * count  # D⁻¹·U
+        self.coupling = np.empty((count * MODES, len(z)), np.float32)  # W
+        probes = np.random.default_rng(0).standard_normal((len(z), MODES), np.float32)
 
+        def compress(index: int) -> None:
+            members = self.clusters[index]
+            rows = matrix[members].astype(np.float32)
+            self.own[index] = np.linalg.inv(rows[:, members])
+            rows[:, members] = 0
+            modes = np.linalg.qr(rows @ probes)[0]
+            self.coupling[index * MODES : (index + 1) * MODES] = modes.T @ rows
+            self.response[index] = self.own[index] @ modes
 
-def _update(matrix: Array, done: slice, step: slice, rest: slice) -> None:
-    def half(below: bool) -> None:
-        if below:
-            matrix[rest, step] -= matrix[rest, done] @ matrix[done, step]
-        else:
-            row = matrix[step, rest] - matrix[step, done] @ matrix[done, rest]
-            matrix[step, rest] = matrix[step, step] @ row
+        for_each(compress, range(count), len(z))
+        pairs = zip(self.clusters, self.response, strict=True)
+        reduced = np.hstack([self.coupling[:, members] @ response for members, response in pairs])
+        self.reduced = np.linalg.inv(reduced + np.eye(len(reduced), dtype=np.float32))
 
-    for_each(half, (True, False), len(matrix))
-
-
-def _substituted(factors: Array, right: Array) -> Array:
-    steps = _steps(len(factors))
-    for step in steps:
-        known = factors[step, : step.start] @ right[: step.start]
-        right[step] = factors[step, step] @ (right[step] - known)
-    for step in reversed(steps):
-        right[step] -= factors[step, step.stop :] @ right[step.stop :]
-    return right
+    def times(self, right: Array) -> Array:
+        scale = abs(right).max(axis=0) + 1e-300
+        result = (right / scale).astype(np.float32)
+        for members, own in zip(self.clusters, self.own, strict=True):
+            result[members] = own @ result[members]
+        amounts = np.split(self.reduced @ (self.coupling @ result), len(self.clusters))
+        for members, response, amount in zip(self.clusters, self.response, amounts, strict=True):
+            result[members] -= response @ amount
+        return result * scale

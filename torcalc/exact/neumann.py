@@ -39,5 +39,5 @@ def solve_neumann(cauchy: Cauchy, flux: Array, periods: Array, parities: Sequenc
     for signs, system in systems.items():
         columns = [k for k, other in enumerate(wanted) if other == signs]
         system[np.diag_indices(count)] += 2 * np.pi
-        values[:, columns] = nodes.unfolded(solve(system, right[:, columns]), signs)
+        values[:, columns] = nodes.unfolded(solve(system, right[:, columns], nodes.z[own]), signs)
     return values

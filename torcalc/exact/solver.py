@@ -83,7 +83,7 @@ def _converge(
         found = estimate(coarse, fine, combined, probes)
         constants = max(error for name, error in found.errors.items() if name != "Wt")
         if constants <= tolerance and found.stress_errors.max() <= stress_tolerance(tolerance):
-            return fine, found.errors
+            return fine, {name: _stated(name, found, tolerance) for name in found.errors}
         reached.append(max(constants, 10 * found.stress_errors.max() ** 2))
         if found.round_off > tolerance:
             cause = "walls or gaps this thin leave a round-off of"
@@ -97,6 +97,12 @@ def _converge(
     raise _missed(
         tolerance, "its best estimated error was", np.nan_to_num(reached, nan=np.inf).min()
     )
+
+
+def _stated(name: str, found: Estimate, tolerance: float) -> float:
+    """With a margin, since an estimate far below the tolerance rests on few panels."""
+    error, limit = found.errors[name], stress_tolerance(tolerance) if name == "Wt" else tolerance
+    return max(error, min(3 * error, limit))
 
 
 def _missed(tolerance: float, cause: str, error: float) -> ComputationError:
@@ -119,14 +125,16 @@ def _refined(panels: Panels, found: Estimate, images: Array, tolerance: float) -
     left_alone = np.cumsum(ranked) < np.clip(0.03 * ranked.sum(), tolerance / 30, tolerance / 5)
     threshold = ranked[min(left_alone.sum(), len(ranked) - 1)]
     marked = (shares >= threshold * (1 - 1e-9)) & (ranked.sum() > tolerance / 2)
-    marked |= found.stress_errors[images].max(axis=0) > 0.5 * stress_tolerance(tolerance)
-    highest = panels.order >= LAST_ORDER
-    shorten = marked & (found.rough[images].any(axis=0) | highest)
+    excess = found.stress_errors[images].max(axis=0) / stress_tolerance(tolerance)
+    marked |= excess > 0.5
+    # The worst panels get both a cut and a higher order.
+    worst, highest = (excess > 1) | (shares > tolerance / 8), panels.order >= LAST_ORDER
+    shorten = marked & (found.rough[images].any(axis=0) | highest | worst)
     at_vertex = np.column_stack([panels.low == -1, panels.high == 1]) | (panels.powers > 1)
     start, end = (at_vertex & shorten[:, None]).T
     others = marked & ~start & ~end
-    panels = panels._replace(extra=panels.extra + 2 * (others & ~highest))
-    return matched(panels.split(np.column_stack([start, others & highest, end])))
+    panels = panels._replace(extra=panels.extra + 2 * ((others | worst) & ~highest))
+    return matched(panels.split(np.column_stack([start, others & (highest | worst), end])))
 
 
 def _too_large(fact: str) -> ModelError:
