@@ -186,3 +186,14 @@ def test_a_hand_run_imports_only_what_it_needs():
     loaded = set(done.stdout.decode("latin-1").splitlines()[-1].split())
     assert "torcalc.analysis" in loaded
     assert not loaded & {"matplotlib", "ezdxf", "multiprocessing", "torcalc.member"}
+
+
+def test_faults_of_keys_geometry_and_checks_come_together():
+    done = analysed(
+        "material: S356\n"
+        "section: {shape: tube, d: 50, t: 30}\n"
+        "loads: {name: ULS, Vy: 40 kNm}\n"
+        "checks: [tau_mx <= 1 MPa, loads.ULS.tau_max <= 1 MPa, J >= 3 kN, member.roots.1 > 0]\n"
+    )
+    keys = [line.split(": ")[1] for line in done.err.splitlines()]
+    assert keys == ["material", "section.t", "loads.0.Vy", "checks.0", "checks.2"]

@@ -33,8 +33,8 @@ def exact(section, **more):
 def test_rectangles_meet_the_tolerance_and_their_own_estimate(ratio, tolerance):
     found = exact(outline(box(ratio, 1)), tolerance=tolerance, material=NO_POISSON)
     J, Wt = rectangle_series(ratio, 1)
-    assert abs(found.J / J - 1) <= found.error["J"] + 1e-13 <= tolerance
-    assert abs(found.Wt / Wt - 1) <= found.error["Wt"] + 1e-13 <= 1.01 * sqrt(tolerance / 10)
+    assert abs(found.J / J - 1) <= found.error["J"] <= tolerance
+    assert abs(found.Wt / Wt - 1) <= found.error["Wt"] <= 1.01 * sqrt(tolerance / 10)
     assert (found.chi_x, found.chi_y) == approx((1.2, 1.2), rel=tolerance)
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from .analysis import analyse_document
-from .document import Document, from_mapping, read_file, validate
+from .analysis.faults import valid_document
+from .document import Document, from_mapping, read_file
 from .errors import ComputationError, InputError, Problem, describe
 from .results import Result
 
@@ -20,13 +21,13 @@ def load(source: Source) -> Document:
     Raises InputError, which holds every fault that was found.
     """
     if isinstance(source, Mapping):
-        return validate(from_mapping(source))
+        return valid_document(from_mapping(source))
     path = Path(source)
     documents = list(islice(read_file(path), 2))
     if len(documents) != 1:
         message = "the file must hold exactly one document; the command line takes several"
         raise InputError([Problem("", None, message)], str(path))
-    return validate(documents[0])
+    return valid_document(documents[0])
 
 
 def analyse(source: Document | Source) -> Result:

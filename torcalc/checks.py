@@ -3,22 +3,21 @@
 import math
 import operator
 import re
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from .dimensions import NUMBER
+from .document import Document
 from .errors import InputError, Problem
 from .lookup import Found, UnknownName, find
 from .results import About, CheckResult, Result
 from .units import Units, parse_quantity
-
-if TYPE_CHECKING:
-    from .document import Document
 
 _COMPARISON = re.compile(r"(<=|>=|=<|=>|==|!=|[<>=≤≥])")
 _SPELLINGS = {"≤": "<=", "=<": "<=", "≥": ">=", "=>": ">=", "=": "=="}
 _HOLDS = {"<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
 _PLUS_MINUS = re.compile(r"±|\+/?[-−]")
 _ABSOLUTE = re.compile(r"abs\s*\((.*)\)", re.IGNORECASE | re.DOTALL)
+_NAMES_A_PART = re.compile(r"(?i)\b(loads|methods|points|parameters|units|source)\b|[a-z][.\[]\d")
 _EXAMPLES = "such as 'tau_max <= 120 MPa' or 'J == 12 cm^4 +- 1%'"
 _CUBIC = {"F_major", "F_minor", "F_torsional", "roots"}
 _NEED_MATERIAL = {"twist_rate", "shear_strain", "secondary"}
@@ -34,7 +33,7 @@ class Check(NamedTuple):
     tolerance: str | None
 
 
-def run_checks(document: "Document", result: Result) -> tuple[CheckResult, ...]:
+def run_checks(document: Document, result: Result) -> tuple[CheckResult, ...]:
     """Every check of the document. Raises InputError with all those that cannot be read."""
     outcomes, problems = [], []
     for index, text in enumerate(document.checks):
@@ -47,6 +46,17 @@ def run_checks(document: "Document", result: Result) -> tuple[CheckResult, ...]:
     if problems:
         raise InputError(problems, document.file)
     return tuple(outcomes)
+
+
+def unreadable_checks(document: Document) -> list[Problem]:
+    """The faults that show without a result: not those in the names of cases and points."""
+    try:
+        run_checks(document, Result(source={}, units={}))
+    except InputError as error:
+        checks = (document.checks[int(fault.path.partition(".")[2])] for fault in error.problems)
+        pairs = zip(error.problems, checks, strict=True)
+        return [fault for fault, text in pairs if not _NAMES_A_PART.search(text)]
+    return []
 
 
 def parse_check(text: str) -> Check:
@@ -73,7 +83,7 @@ def _refuse_split_number(text: str, previous: str) -> None:
         )
 
 
-def _run_check(text: str, document: "Document", result: Result) -> CheckResult:
+def _run_check(text: str, document: Document, result: Result) -> CheckResult:
     check = parse_check(text)
     found = find(result, check.name)
     about = found[0].about
@@ -140,9 +150,7 @@ def _worst(found: list[Found], check: Check, limit: float) -> Found:
     return pick(found, key=lambda item: item.value)
 
 
-def _judge_null(
-    found: Found, check: Check, document: "Document", result: Result
-) -> tuple[bool, str]:
+def _judge_null(found: Found, check: Check, document: Document, result: Result) -> tuple[bool, str]:
     """A null fails, except the load factor of loads that buckle nothing, which is infinite."""
     loaded = document.member is not None and bool(document.member.loads)
     solved = result.member is not None and result.member.F_cr is not None
@@ -151,7 +159,7 @@ def _judge_null(
     return False, f"no value: {_why_null(found, document, result)}"
 
 
-def _why_null(found: Found, document: "Document", result: Result) -> str:
+def _why_null(found: Found, document: Document, result: Result) -> str:
     keys = found.path.split(".")
     material = document.material
     if keys[0] == "loads" and not result.loads:

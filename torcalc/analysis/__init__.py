@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..checks import run_checks
+from ..checks import run_checks, unreadable_checks
 from ..document import Document, RawDocument
 from ..errors import ComputationError, InputError, ModelError, Notice, Problem
 from ..formula import Step, Working
@@ -45,7 +45,10 @@ def analyse_document(document: Document) -> Analysis:
     except (FloatingPointError, OverflowError, np.linalg.LinAlgError) as error:
         message = f"the computation failed ({error}); check the sizes and their units"
         problems, code = (Problem("", document.line, message),), NOT_COMPUTED
-    errors = tuple(p._replace(line=p.line or document.line_of(p.path)) for p in problems)
+    located = [p._replace(line=p.line or document.line_of(p.path)) for p in problems]
+    if code == BAD_INPUT and not any(p.path.startswith("checks") for p in located):
+        located += unreadable_checks(document)
+    errors = tuple(located)
     result = Result(**heading, status="error", errors=errors, exit_code=code)
     return Analysis(dataclasses.replace(result, warnings=document.notices), document)
 

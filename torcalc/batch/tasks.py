@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..analysis import Analysis, analyse_document, failure
-from ..document import RawDocument, validate
+from ..analysis.faults import valid_document
+from ..document import RawDocument
 from ..errors import InputError, Problem
 from ..results import Result
 from .sweeps import Overrides, Sweep, combinations, parameter
@@ -40,7 +41,7 @@ def plan(
 def perform(task: Task) -> Outcome:
     """Never raises: whatever goes wrong belongs to this task alone."""
     try:
-        analysis = analyse_document(validate(task.raw, _overrides(task)))
+        analysis = analyse_document(valid_document(task.raw, _overrides(task)))
     except InputError as error:
         return Outcome(task, _labelled(failure(task.raw, error), task))
     except Exception as error:

@@ -6,7 +6,7 @@ from .document import Document, LoadCase
 from .materials import Material
 from .reading import RawDocument, from_mapping, read_documents, read_file
 from .shapes import Shape
-from .validation import validate
+from .validation import in_order, salvage, validate
 
 __all__ = [
     "Document",
@@ -15,9 +15,11 @@ __all__ = [
     "RawDocument",
     "Shape",
     "from_mapping",
+    "in_order",
     "json_schema",
     "read_documents",
     "read_file",
+    "salvage",
     "validate",
 ]
 

@@ -37,9 +37,31 @@ def validate(raw: RawDocument, overrides: Sequence[tuple[str, str]] = ()) -> Doc
         Problem(".".join(path), find_line(tree, path, raw.line), text) for path, text in found
     ]
     if problems:
-        raise InputError(_in_order(problems), raw.file)
+        raise InputError(in_order(problems), raw.file)
     source = {"file": raw.file, "index": raw.index, "folder": raw.folder, "line": raw.line}
     return document.replace(notices=(*raw.notices, *context.notices), tree=tree, **source)
+
+
+def salvage(
+    raw: RawDocument, overrides: Sequence[tuple[str, str]], problems: Sequence[Problem]
+) -> Document | None:
+    """The document without the keys at fault, in which to look for more; None if it cannot be.
+
+    A circle stands in for a section at fault.
+    """
+    faulty = {problem.path.partition(".")[0] for problem in problems}
+    if not isinstance(raw.tree, Block) or raw.problems or faulty & {"", "units", "format"}:
+        return None
+    tree, kept = _overridden(raw.tree, overrides, []), Block()
+    faulty |= {"member"} if "material" in faulty else set()
+    dropped = {find_key(tree, key) for key in faulty}
+    for key in tree.keys() - dropped:
+        kept[key], kept.lines[key] = tree[key], tree.lines[key]
+    stand_in = [("section", "{shape: circle, d: 1}")] * ("section" in faulty)
+    try:
+        return validate(raw._replace(tree=kept), stand_in)
+    except InputError:
+        return None
 
 
 def _overridden(
@@ -77,7 +99,7 @@ def _missing_stiffness(tree: Block, units: Units) -> Iterator[tuple[list[str], s
         yield ["material"], "a member needs E and G: give two of E, G and nu"
 
 
-def _in_order(problems: list[Problem]) -> list[Problem]:
+def in_order(problems: list[Problem]) -> list[Problem]:
     problems = sorted(problems, key=lambda problem: problem.line or 0)
     if len(problems) <= limits.PROBLEMS:
         return problems
