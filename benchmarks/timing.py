@@ -33,8 +33,8 @@ def best_time(call: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def run(command: Sequence[str | Path]) -> Run:
-    """Run a command with its output discarded. Exit 1, a failed check, counts as a full run."""
+def run(command: Sequence[str | Path], codes: Sequence[int] = (0, 1)) -> Run:
+    """Run a command with its output discarded. It must end with one of the exit `codes`."""
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=DEVNULL, stderr=DEVNULL, env=_ENVIRONMENT) as process:
         if sys.platform == "win32":
@@ -43,7 +43,7 @@ def run(command: Sequence[str | Path]) -> Run:
             _, status, usage = os.wait4(process.pid, 0)
             code = os.waitstatus_to_exitcode(status)
             megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    if code not in (0, 1):
+    if code not in codes:
         raise subprocess.CalledProcessError(code, command)
     return Run(time.perf_counter() - start, megabytes)
 

@@ -6,12 +6,14 @@ from math import log, pi, sqrt
 import numpy as np
 import pytest
 from documents import analysed, codes, outline, rectangle_series, refusal, ring, shape
-from outlines import estimated_and_true_errors, regular
+from outlines import comb, estimated_and_true_errors, regular
 from pytest import approx
 
+from torcalc.exact import linear
 from torcalc.exact.grading import first_panels
 from torcalc.exact.nodes import Nodes
 from torcalc.exact.potentials import Body, Potentials
+from torcalc.exact.solver import solve_exact
 from torcalc.geometry.shapes import build_shape
 
 NO_POISSON = {"E": 210000, "nu": 0}
@@ -232,3 +234,14 @@ def test_an_outline_past_the_limit_is_refused():
 def test_a_missed_tolerance_gives_no_numbers():
     with pytest.raises(ArithmeticError, match="did not reach the tolerance"):
         analysed(shape("angle", h=1e4, b=1e4, t=0.1), tolerance=1e-8)
+
+
+def test_a_large_system_solved_through_clusters_is_the_direct_solution(monkeypatch):
+    section = comb(12)
+    clustered = solve_exact(section.outline, section.area, 0.3)
+    assert len(clustered.field.stresses.nodes) > linear.SMALL
+    monkeypatch.setattr(linear, "SMALL", 10**6)
+    direct = solve_exact(section.outline, section.area, 0.3)
+    assert (clustered.J, clustered.Cw, *clustered.chi) == approx(
+        (direct.J, direct.Cw, *direct.chi), rel=1e-9
+    )

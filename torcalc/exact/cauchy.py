@@ -25,7 +25,7 @@ class Cauchy:
     def __init__(self, nodes: Nodes, accuracy: float) -> None:
         self.nodes, self.accuracy = nodes, accuracy
         self.sources = nodes.orbits.ravel()
-        self.column = np.argsort(self.sources)
+        self.column = np.argsort(self.sources).astype(np.int32)
         self.z = nodes.z[self.sources]
         self.dz = (nodes.tangent * nodes.ds)[self.sources]
         self.rounding = nodes.rounding[self.sources] if accuracy < DELICATE else None
@@ -51,6 +51,10 @@ class Cauchy:
                 use(span, weights)
 
         for_each(weigh, blocks(len(points), len(self.nodes.order)), len(self.z))
+
+    def forget(self) -> None:
+        """Free the weights that a second pass over the nodes would reuse."""
+        self._near_own.clear()
 
     def apply(self, density: Array, z: Array | None) -> Array:
         density = density[self.sources].astype(complex)

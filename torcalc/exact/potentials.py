@@ -89,6 +89,7 @@ class Potentials:
         self.about_centroid = self.h[:, TORSION] + body.ellipse_warping(nodes.z)
         self.warping = self.about_centre(self.about_centroid, nodes.z)
         self.Cw = self._warping_constant()
+        self.cauchy.forget()
 
     def about_centre(self, warping: Array, z: Array) -> Array:
         """The warping function referred to the shear centre, with zero mean."""

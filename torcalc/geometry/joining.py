@@ -122,7 +122,10 @@ def _connect(drawing: _Drawing) -> WallGraph:
     kept = tail != head
     joined = Edges(position[tail], position[head], parts.edges.sweep)[kept]
     pieces = Walls(joined, parts.t_start[kept], parts.t_end[kept])
-    return WallGraph(pieces, tail[kept], head[kept], node[slits])
+    graph = WallGraph(pieces, tail[kept], head[kept], node[slits])
+    if graph.cells > MAX_CELLS:
+        raise ModelError("", f"{graph.cells:,} cells is past the limit of {MAX_CELLS:,}; use fewer")
+    return graph
 
 
 def _merge_stations(
@@ -275,8 +278,6 @@ def _refuse_impossible(graph: WallGraph, tolerance: float) -> None:
     if (pinched := (thickness == 0) & (graph.degree[graph.origins] > 1)).any():
         where = place(np.column_stack([edges.start, edges.end]).ravel()[pinched][0])
         raise ModelError("", f"the thickness is 0 at the joint {where}; only a free end may be")
-    if graph.cells > MAX_CELLS:
-        raise ModelError("", f"{graph.cells:,} cells is past the limit of {MAX_CELLS:,}; use fewer")
 
 
 def _refuse_thick(graph: WallGraph) -> None:
