@@ -78,9 +78,11 @@ def against_sectionproperties():
     ratios = {}
     print("section          torcalc  sectionproperties (elements)  ratio  difference in Cw, χx, χy")
     for name, build in SECTIONS.items():
-        seconds = best_time(lambda build=build: exact(build(), nu=0.0), 15)
+        seconds = best_time(lambda build=build: exact(build(), nu=0.0), 20)
         ours, section = exact(build(), nu=0.0, tolerance=1e-7), build()
         meshed, peer_seconds = cheapest_mesh(section, ours.J)
+        # Timed again afterward, in case the machine's load has changed.
+        seconds = min(seconds, best_time(lambda build=build: exact(build(), nu=0.0), 20))
         theirs = meshed.get_gamma(), *(meshed.get_area() / np.array(meshed.get_as()))
         differences = np.array(theirs) / [ours.Cw, *ours.chi[:2]] - 1
         ratios[name] = peer_seconds / seconds

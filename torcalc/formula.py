@@ -53,3 +53,9 @@ class Working:
         total = float(result.sum() if isinstance(result, np.ndarray) else result)
         self.steps.append(Step(formula, values, total))
         return total
+
+    def rename(self, symbols: dict[str, str]) -> None:
+        """Give the results so far other symbols."""
+        for index, step in enumerate(self.steps):
+            if symbol := symbols.get(step.formula.symbol):
+                self.steps[index] = step._replace(formula=step.formula._replace(symbol=symbol))

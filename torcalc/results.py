@@ -35,7 +35,15 @@ def declare(
 
 @dataclass_transform(kw_only_default=True, eq_default=False)
 def record(cls: type[Record]) -> type[Record]:
-    return dataclass(frozen=True, kw_only=True, eq=False)(cls)
+    # Generating a docstring and a repr for each class would slow every start.
+    cls.__doc__ = cls.__doc__ or cls.__name__
+    cls.__repr__ = _shown  # type: ignore[method-assign]
+    return dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
+
+
+def _shown(result: Any) -> str:
+    values = (f"{name}={value!r}" for name, value in vars(result).items())
+    return f"{type(result).__name__}({', '.join(values)})"
 
 
 @record

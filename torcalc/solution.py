@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .dimensions import STRESS
+from .dimensions import NUMBER, STRESS
 from .errors import Notice
-from .formula import Formula, Step
+from .formula import Formula, Step, Working
 from .geometry.area import Area
 from .geometry.edges import EVERY, Array, Edges
 from .geometry.outline import Outline
@@ -24,6 +24,21 @@ NAVIER = Formula(
     "Normal stress, on principal axes through the centroid",
     STRESS,
     lambda N, A, M_x, y, I_x, M_y, x, I_y: N / A + M_x * y / I_x - M_y * x / I_y,
+)
+_TURNED = "Shear factor along x and y, with c and s the cosine and sine of the angle from x to u"
+TURNED_CHI = (
+    Formula(
+        "chi_x",
+        _TURNED,
+        NUMBER,
+        lambda chi_u, chi_v, chi_uv, c, s: chi_u * c**2 + chi_v * s**2 - 2 * chi_uv * s * c,
+    ),
+    Formula(
+        "chi_y",
+        _TURNED,
+        NUMBER,
+        lambda chi_u, chi_v, chi_uv, c, s: chi_u * s**2 + chi_v * c**2 + 2 * chi_uv * s * c,
+    ),
 )
 
 
@@ -116,12 +131,20 @@ class Solution(NamedTuple):
     warnings: Sequence[Notice] = ()
 
 
-def turned_factors(local: Any, axis: complex) -> tuple[float, float, float]:
-    """Shear factors (x, y, coupled), from their 2×2 matrix on axes that run along `axis`."""
-    turn = np.array([[axis.real, -axis.imag], [axis.imag, axis.real]])
-    chi = turn @ np.asarray(local) @ turn.T
-    coupled = float(chi[0, 1] + chi[1, 0]) / 2
-    return float(chi[0, 0]), float(chi[1, 1]), coupled * (abs(coupled) > 1e-11 * chi.trace()) + 0.0
+def turned_factors(
+    local: Array, axis: complex, working: Working | None = None
+) -> tuple[float, float, float]:
+    """Shear factors (x, y, coupled), from their 2×2 matrix on axes that run along `axis`.
+
+    If those are not x and y, the factors already in `working` become those of u and v.
+    """
+    if working is None or axis == 1:
+        working = Working()
+    working.rename({"chi_x": "chi_u", "chi_y": "chi_v"})
+    u, v, uv, c, s = local[0, 0], local[1, 1], (local[0, 1] + local[1, 0]) / 2, axis.real, axis.imag
+    x, y = (working.apply(turned, chi_u=u, chi_v=v, chi_uv=uv, c=c, s=s) for turned in TURNED_CHI)
+    coupled = float((u - v) * s * c + uv * (c**2 - s**2))
+    return x, y, coupled * (abs(coupled) > 1e-11 * (x + y)) + 0.0
 
 
 def turned_shear(local: Array, axis: complex) -> Array:

@@ -24,10 +24,12 @@ def gauss(order: int) -> tuple[Array, Array]:
 
 def legendre(t: Array, count: int) -> Array:
     """The first `count` Legendre polynomials at t, along a new last axis."""
-    values = [np.ones_like(t), t]
+    values = np.empty((max(count, 2), *np.shape(t)))
+    values[0], values[1] = 1, t
     for k in range(1, count - 1):
-        values.append(((2 * k + 1) * t * values[k] - k * values[k - 1]) / (k + 1))
-    return np.stack(values[:count], axis=-1)
+        product = t * values[k]
+        values[k + 1] = product + k / (k + 1) * (product - values[k - 1])
+    return values[:count].transpose(*range(1, values.ndim), 0)
 
 
 def legendre_integrals(t: Array, count: int) -> Array:
@@ -43,25 +45,26 @@ def legendre_derivative(count: int) -> Array:
     return np.where((column > row) & ((column - row) % 2 == 1), 2.0 * row + 1, 0.0)
 
 
+def _chebyshev(t: Array) -> Array:
+    return np.cos(np.arccos(np.clip(t, -1, 1))[..., None] * np.arange(SAMPLES))
+
+
 @cache
-def _lobatto_coefficients() -> Array:
-    return np.linalg.inv(legendre(LOBATTO, SAMPLES))
+def _chebyshev_modes() -> Array:
+    return np.linalg.inv(_chebyshev(LOBATTO))
 
 
 def interpolation(t: Array) -> Array:
     """Weights, along a new last axis, that give a function at t from its LOBATTO samples."""
-    return legendre(t, SAMPLES) @ _lobatto_coefficients()
+    return _chebyshev(t) @ _chebyshev_modes()
 
 
 def interpolation_error(samples: Array) -> Array:
     """Estimated from the last two Chebyshev modes. Samples run along the last axis but one."""
-    modes = np.cos(np.outer([SAMPLES - 2, SAMPLES - 1], np.arccos(LOBATTO))) / (SAMPLES - 1)
-    modes[:, [0, -1]] /= 2
-    modes[0] *= 2
-    return abs(modes @ samples).sum(axis=-2)
+    return abs(_chebyshev_modes()[-2:] @ samples).sum(axis=-2)
 
 
 @cache
 def integration() -> Array:
     """The matrix that takes LOBATTO samples to those of the integral from -1."""
-    return legendre_integrals(LOBATTO, SAMPLES) @ _lobatto_coefficients()
+    return legendre_integrals(LOBATTO, SAMPLES) @ np.linalg.inv(legendre(LOBATTO, SAMPLES))

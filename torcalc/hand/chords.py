@@ -131,7 +131,7 @@ class ChordField(Field):
                 "I_n": chords.inertia,
             }
             chi.append(working.apply(CHORD_FACTOR._replace(symbol=f"chi_{name}"), **values))
-        return turned_factors(np.diag(chi), self.axis)
+        return turned_factors(np.diag(chi), self.axis, working)
 
 
 def solve_chords(section: Section) -> Solution:

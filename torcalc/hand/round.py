@@ -106,7 +106,7 @@ def solve_ellipse(section: Section) -> Solution:
         Wt=Wt,
         Cw=Cw,
         centre=section.area.centre,
-        chi=turned_factors(np.diag(chi), section.turn),
+        chi=turned_factors(np.diag(chi), section.turn, working),
         field=EllipseField(section, b, h, Cw, nu=0.5),
         theory="closed-form",
         steps=working.steps,

@@ -37,12 +37,21 @@ CELL_WT = Formula(
 )
 BREDT_WT = Formula("W_t", "Bredt's modulus", dim.MODULUS, lambda Omega, t: 2 * Omega * t)
 CENTRE_X = Formula(
-    "x_0",
-    "Shear centre from the mid-lines' centroid, on their principal axes",
+    "u_0",
+    "Shear centre from the mid-lines' centroid G, on their principal axes u and v",
     dim.LENGTH,
-    lambda I_omegay, I_x: I_omegay / I_x,
+    lambda I_omegav, I_u: I_omegav / I_u,
 )
-CENTRE_Y = CENTRE_X._replace(symbol="y_0", function=lambda I_omegax, I_y: -I_omegax / I_y)
+CENTRE_Y = CENTRE_X._replace(symbol="v_0", function=lambda I_omegau, I_v: -I_omegau / I_v)
+PLACED_X = Formula(
+    "x_s",
+    "Shear centre, with c and s the cosine and sine of the angle from x to u",
+    dim.LENGTH,
+    lambda x_G, u_0, v_0, c, s: x_G + u_0 * c - v_0 * s,
+)
+PLACED_Y = PLACED_X._replace(
+    symbol="y_s", function=lambda y_G, u_0, v_0, c, s: y_G + u_0 * s + v_0 * c
+)
 STRAIGHT_CW = Formula(
     "C_w",
     "Warping constant, from the sectorial coordinate at the ends of each wall",
@@ -64,6 +73,7 @@ def solve_thin(section: Section) -> Solution:
     J = _torsion_constant(model, working)
     Wt = _torsion_modulus(model, J, working)
     centre = _shear_centre(model, working)
+    placed = _placed(model, centre, working)
     omega = model.sectorial(centre)
     Cw = _warping_constant(model, omega, working)
     omega = omega * bool(Cw)
@@ -76,8 +86,8 @@ def solve_thin(section: Section) -> Solution:
         J=J,
         Wt=Wt,
         Cw=Cw,
-        centre=model.area.placed(centre),
-        chi=turned_factors(chi, model.area.axis),
+        centre=placed,
+        chi=turned_factors(chi, model.area.axis, working),
         field=ThinField(section, model, J, Cw, omega, flows),
         theory=_theory(section.walls),
         steps=working.steps,
@@ -136,8 +146,17 @@ def _shear_centre(model: ThinWalls, working: Working) -> complex:
     noise = 1e-13 * area.Ip * np.sqrt(area.Ip / area.A)
     with_x, with_y = (part if abs(part) > noise else 0.0 for part in (products.real, products.imag))
     return complex(
-        working.apply(CENTRE_X, I_omegay=with_y, I_x=area.about_x),
-        working.apply(CENTRE_Y, I_omegax=with_x, I_y=area.about_y),
+        working.apply(CENTRE_X, I_omegav=with_y, I_u=area.about_x),
+        working.apply(CENTRE_Y, I_omegau=with_x, I_v=area.about_y),
+    )
+
+
+def _placed(model: ThinWalls, local: complex, working: Working) -> complex:
+    centroid, axis = model.area.centre, model.area.axis
+    offset = {"u_0": local.real, "v_0": local.imag, "c": axis.real, "s": axis.imag}
+    return complex(
+        working.apply(PLACED_X, x_G=centroid.real, **offset),
+        working.apply(PLACED_Y, y_G=centroid.imag, **offset),
     )
 
 

@@ -1,6 +1,5 @@
 """What a sheet says, and in which order."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from ...analysis import Analysis
@@ -26,6 +25,7 @@ from .sweep import show_sweep_table
 CASES_IN_FULL = 12
 SWEPT_IN_FULL = 12
 _CONSTANTS = {"J": "J", "W_t": "Wt", "C_w": "Cw", "chi_x": "chi_x", "chi_y": "chi_y"}
+_CONSTANTS |= {"x_s": "xs", "y_s": "ys"}
 
 
 def compose(analyses: Sequence[Analysis], unread: Sequence[Result] = ()) -> list[Block]:
@@ -136,12 +136,10 @@ def _comparison(step: Step, result: Result, method: str, readable: Readable) -> 
     own: MethodResult = result.methods[method]
     if not name or (own.difference or {}).get(name) is None:
         return ""
-    # A shear factor on inclined principal axes is not the one along x or y.
-    if not math.isclose(step.result, getattr(own, name)):
-        return ""
     unit = readable.unit_for(declarations(TorsionShear)[name])
-    exact = unit.quantity(getattr(result.methods["exact"], name))
-    return f"exact {exact}, difference {percent((own.difference or {})[name])}"
+    exact = unit.quantity(getattr(result.methods["exact"], name), readable.noise(name))
+    share = " of the section's size" * (name in ("xs", "ys"))
+    return f"exact {exact}, difference {percent((own.difference or {})[name])}{share}"
 
 
 def _show_sweep(sheet: Sheet, group: Sequence[Analysis]) -> None:

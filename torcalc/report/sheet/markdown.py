@@ -61,7 +61,8 @@ def _step(line: Line) -> str:
         f"{SIGNS[sign] or '='} {as_text(t, PRODUCT if sign else SUM)}" for sign, t in line.numbers
     ]
     result = " ".join(filter(None, (as_text(line.result), line.unit)))
-    result += ("; " if line.remark[:1] not in "=" else " ") + line.remark
+    if line.remark:
+        result += (" " if line.remark.startswith("=") else "; ") + line.remark
     indent = " " * len(symbol)
     rows = [f"{symbol} = {formula}", *_wrapped(parts, indent), f"{indent} = {result}".rstrip()]
     return "\n".join([*[f"{_escaped(line.title)}:\n"] * bool(line.title), "```text", *rows, "```"])

@@ -15,7 +15,7 @@ from .terms import Term, in_numbers, in_symbols
 MAX_TERMS = 30
 _FIGURES = 5
 _AGREEMENT = 1e-4  # between the result and what the printed numbers give
-_ROUND_OFF = 1e-9  # of a pure number, such as what is left of the cubic at its root
+_ROUND_OFF = 1e-9  # such as what is left of the cubic at its root, or of a coordinate of 0
 
 
 class Line(NamedTuple):
@@ -35,12 +35,13 @@ def written(step: Step, readable: Readable, comparison: str = "") -> Line:
     """Numbers are in the file's units, with the figures that it takes to get the result again."""
     formula, units = step.formula, readable.units
     pure = formula.dimension == dim.NUMBER
-    result = 0.0 if pure and abs(step.result) < _ROUND_OFF else step.result
+    scale = {dim.NUMBER: 1.0, dim.LENGTH: readable.radius}.get(formula.dimension, 0.0)
+    result = 0.0 if abs(step.result) < _ROUND_OFF * scale else step.result
     columns = np.broadcast_arrays(*(np.atleast_1d(value) for value in step.values.values()))
     values = dict(zip(step.values, columns, strict=True))
     for figures in range(_FIGURES, 17):
         rounded = {name: _rounded(column, figures) for name, column in values.items()}
-        if abs(formula(**rounded).sum() - result) <= _AGREEMENT * (abs(result) or float(pure)):
+        if abs(formula(**rounded).sum() - result) <= _AGREEMENT * (abs(result) or min(scale, 1)):
             break
     unit = "" if pure else units.label(formula.dimension)
     shown = readable.unit(formula.dimension, result)
