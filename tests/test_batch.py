@@ -135,7 +135,10 @@ def test_a_run_that_is_cut_short_ends_quietly(ending, code, jobs):
             os.killpg(process.pid, signal.SIGINT)
         else:
             process.stdout.close()
-        assert process.stderr.read() == b""
+        try:
+            assert process.communicate(timeout=30)[1] == b""
+        finally:
+            process.kill()
     assert process.returncode == code
 
 

@@ -221,3 +221,12 @@ def test_what_a_section_cannot_carry_is_refused(section, more, message):
 )
 def test_warping_stresses_in_a_closed_section_draw_a_warning(section, warned):
     assert ("vlasov-range" in codes(analysed(section, loads={"B": 1e6}))) == warned
+
+
+def test_points_at_and_near_corners():
+    ell = outline([(0, 0), (60, 0), (60, 25), (25, 25), (25, 60), (0, 60)])
+    points = {"toe": [60, 25], "root": [25, 25], "near": [24.99, 24.99], "nearer": [24.99875] * 2}
+    found = analysed(ell, loads={"T": 1e5, "N": 2375}, points=points).loads[0].points
+    assert (found["toe"].tau, found["root"].tau, found["root"].sigma) == (0, None, approx(1))
+    # Toward a right-angled notch the stress grows as the cube root of 1/r.
+    assert found["nearer"].tau / found["near"].tau == approx(2, rel=5e-3)

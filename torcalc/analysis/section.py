@@ -111,12 +111,14 @@ def _exact(
         from ..hand.round import exact_ellipse
 
         return exact_ellipse(section, nu)
+    from ..exact.estimate import Wanted
     from ..exact.solver import solve_exact
 
     assert section.outline and isinstance(section.area, Cubature)
     loaded = any(map(_shears_in_combination, document.loads))
     loaded |= bool(document.member and document.member.loads)
-    return solve_exact(section.outline, section.area, nu, document.tolerance, loaded, probes)
+    wanted = Wanted(loaded, probes, any(case.Tw for case in document.loads))
+    return solve_exact(section.outline, section.area, nu, document.tolerance, wanted)
 
 
 def _shears_in_combination(case: LoadCase) -> bool:

@@ -10,6 +10,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
 from itertools import islice
 
 from ..results import Result
@@ -58,18 +59,39 @@ def _stream(
     while True:
         while len(futures) < depth and (chunk := list(islice(tasks, size))):
             unfinished.append(chunk)
-            futures.append(pool.submit(_perform_chunk, chunk))
+            with _ctrl_c_deferred():
+                futures.append(pool.submit(_perform_chunk, chunk))
         if not futures:
             return
-        results, seconds = futures.popleft().result()
+        results, seconds = _awaited(futures.popleft())
         size = max(1, min(MAX_CHUNK, int(CHUNK_SECONDS * len(results) / (seconds + 1e-6))))
         yield from map(Outcome, unfinished.popleft(), results)
+
+
+def _awaited(future: Future[tuple[list[Result], float]]) -> tuple[list[Result], float]:
+    while True:
+        with _ctrl_c_deferred(), suppress(TimeoutError):
+            return future.result(timeout=0.1)
+
+
+@contextmanager
+def _ctrl_c_deferred() -> Iterator[None]:
+    """Inside the pool's own code, it could leave a lock held, and the process would never end."""
+    pressed: list[int] = []
+    usual = signal.signal(signal.SIGINT, lambda number, frame: pressed.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if pressed:
+            signal.raise_signal(signal.SIGINT)
 
 
 def _alone(task: Task) -> Outcome:
     try:
         with _Pool(1) as pool:
-            return Outcome(task, pool.submit(_perform_chunk, [task]).result()[0][0])
+            (outcome,) = _stream(pool, iter([task]), deque(), 1)
+            return outcome
     except BrokenExecutor:
         return Outcome(task, breakdown(task, "its process was killed, perhaps for lack of memory"))
 

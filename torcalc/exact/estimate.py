@@ -1,5 +1,6 @@
 """How far a solution is from the truth, judged against one of lower order, and where."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from ..geometry.edges import Array
 from ..geometry.maxima import maxima
 from ..geometry.polynomials import LOBATTO, interpolation_error
 from .grading import mean_thickness
+from .nodes import Nodes
 from .potentials import TORSION, Potentials
 from .slits import narrowest_gap
 from .stresses import Stresses
@@ -18,6 +20,14 @@ WARPING_FLOOR = 1e-4
 SOURCE_EFFECT = np.array([0.015, 0.25, 0.2, 0.25])
 ENERGY_EFFECT = np.array([80, 80, 3, 40])
 ROUGH = 0.1
+
+
+class Wanted(NamedTuple):
+    """The stresses that must be accurate, besides the peak of torsion."""
+
+    combined: bool = False  # peaks under any loads
+    probes: Sequence[complex] = ()  # points
+    warping: bool = False  # at those points, the stress of Tw too
 
 
 class Estimate(NamedTuple):
@@ -34,8 +44,7 @@ def peak_torsion(stresses: Stresses) -> float:
     return float(maxima(abs, stresses.sampled[None, ..., TORSION])[0][0])
 
 
-def estimate(coarse: Stresses, fine: Stresses, loaded: bool, probes: Array) -> Estimate:
-    """`loaded` asks for the peaks of combined loads too, `probes` for the stress at points."""
+def estimate(coarse: Stresses, fine: Stresses, wanted: Wanted) -> Estimate:
     a, b = coarse.potentials, fine.potentials
     area = b.body.weights.sum()
     Cw = max(b.Cw, WARPING_FLOOR * b.J**2 / area)
@@ -53,12 +62,12 @@ def estimate(coarse: Stresses, fine: Stresses, loaded: bool, probes: Array) -> E
     errors = np.maximum(1.5 * changes, shares.sum(axis=0))
     scale = errors / np.maximum(shares.sum(axis=0), 1e-300)
     errors += (round_off := _round_off(b))
-    stress_errors = _probe_errors(coarse, fine, probes)
+    stress_errors = _probe_errors(coarse, fine, np.array(wanted.probes), wanted.warping)
     named = dict(zip(("J", "Cw", "centre", "chi"), errors.tolist(), strict=True))
     if not b.body.outline.sharp.any():
         torsion, combined = _peak_errors(coarse, fine)
         named["Wt"] = float(torsion.max()) + named["J"]
-        stress_errors = np.max([stress_errors, torsion, combined * loaded], axis=0)
+        stress_errors = np.max([stress_errors, torsion, combined * wanted.combined], axis=0)
     return Estimate(named, round_off, (shares * scale).max(axis=1), stress_errors, decay > ROUGH)
 
 
@@ -97,7 +106,7 @@ def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
     each panel's error wherever the peak of a combination of loads is likely to be."""
     peak = abs(fine.sampled).max(axis=(0, 1))
     stress, change = abs(fine.sampled) / peak, abs(fine.sampled - coarse.sampled) / peak
-    change = np.maximum(change, _wiggle(fine)[:, None] / peak)
+    change = np.maximum(change, _wiggle(fine.nodes, fine.sampled)[:, None] / peak)
     # Into a convex corner the stress falls to 0 with an infinite slope: no accuracy, but no peak.
     in_corner = (fine.nodes.power[:, None] > 1) & (fine.nodes.corner[:, None] * LOBATTO > 0.3)
     change[in_corner] *= stress[in_corner] > 0.9
@@ -109,26 +118,28 @@ def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
     return rise, (change * weight).max(axis=(1, 2))
 
 
-def _wiggle(stresses: Stresses) -> Array:
-    """(panels, 3): the error between samples, which both orders have alike."""
-    outline, edge = stresses.nodes.panels.outline, stresses.nodes.panels.edge
+def _wiggle(nodes: Nodes, sampled: Array) -> Array:
+    """(panels, fields): the error between samples, which both orders have alike."""
+    outline, edge = nodes.panels.outline, nodes.panels.edge
     averaged = outline.faceted[edge] | outline.faceted[outline.following[edge]]
-    return interpolation_error(stresses.sampled) * ~averaged[:, None]
+    return interpolation_error(sampled) * ~averaged[:, None]
 
 
-def _probe_errors(coarse: Stresses, fine: Stresses, probes: Array) -> Array:
+def _probe_errors(coarse: Stresses, fine: Stresses, probes: Array, warping: bool) -> Array:
     """Each probe's error, laid on the panels that are close to it for their length."""
     curves = fine.nodes.curves
     if not len(probes):
         return np.zeros(len(curves))
-    before, after = (np.nan_to_num(s.at(probes, False)[0][:, :3]) for s in (coarse, fine))
-    potentials = fine.potentials
-    area = potentials.body.weights.sum()
-    mean_stress = np.sqrt(np.append(potentials.chi.diagonal() / area, 1 / potentials.J) / area)
+    warping &= fine.potentials.warps
+    before, after = (np.nan_to_num(s.at(probes, warping)[0]) for s in (coarse, fine))
+    rough, sampled = (s.on_boundary(warping)[0] for s in (coarse, fine))
+    typical = curves.length @ abs(sampled).mean(axis=1) / curves.length.sum() + 1e-300
     nearest, _, gap = curves.nearest(probes)
-    on_rim = _wiggle(fine)[nearest] * (gap < 0.01 * curves.length[nearest])[:, None]
-    errors = (np.maximum(abs(after - before), on_rim) / np.maximum(abs(after), mean_stress)).max(1)
-    change = abs(fine.sampled - coarse.sampled).mean(axis=1) / mean_stress
+    # In a corner the two orders differ more than their samples wiggle.
+    beside = (gap < 0.01 * curves.length[nearest]) & (fine.nodes.power[nearest] == 1)
+    on_rim = _wiggle(fine.nodes, sampled)[nearest] * beside[:, None]
+    errors = (np.maximum(abs(after - before), on_rim) / np.maximum(abs(after), typical)).max(axis=1)
+    change = abs(sampled - rough).mean(axis=1) / typical
     distance = curves.project(probes[:, None], np.arange(len(curves)))[1]
     blame = change.max(axis=1) / (1 + 4 * distance / curves.length) ** 3 + 1e-300
     return (errors[:, None] * blame / blame.max(axis=1, keepdims=True)).max(axis=0)

@@ -14,10 +14,10 @@ from .stresses import ON_BOUNDARY, Stresses
 class ExactField(Field):
     halvings = 4
 
-    def __init__(self, area: Area, outline: Outline, stresses: Stresses, warps: bool) -> None:
+    def __init__(self, area: Area, outline: Outline, stresses: Stresses) -> None:
         super().__init__(area, outline)
         self.stresses, self.unit = stresses, stresses.potentials.body.unit
-        self.carries = frozenset(FORCES) - (set() if warps else {"Tw", "B"})
+        self.carries = frozenset(FORCES) - (set() if stresses.potentials.warps else {"Tw", "B"})
 
     def shear(self, z: Array, warping: bool) -> tuple[Array, Array]:
         return self._scaled(*self.stresses.at(self._local(z), warping))

@@ -1,5 +1,7 @@
 """The first panels: short near each vertex, on its own edges and on those that pass close by."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..geometry.edges import Array, blocks, equal_parts, ranks
@@ -11,6 +13,7 @@ from .slits import facing, matched
 GRADING = 3.1  # a panel's length over its distance from a vertex
 AT_CORNER, AT_FACET, AT_TANGENT = 2.1, 3.1, 1.7  # the last panel over the vertex's feature size
 AT_SLIT = 0.29  # the last panel over the thickness of the walls
+IN_CORNER = 1e-6  # a point this near a corner means the corner, with its coordinates rounded
 MANY_FACETS = 300
 FEW_PANELS = 20  # with no more than these, a higher order costs nothing
 
@@ -19,7 +22,8 @@ def mean_thickness(outline: Outline) -> float:
     return float(2 * outline.edges.swept_area(0j).sum() / outline.edges.length.sum())
 
 
-def first_panels(outline: Outline) -> Panels:
+def first_panels(outline: Outline, probes: Sequence[complex] = ()) -> Panels:
+    """`probes` are points where the stress is wanted."""
     edges = outline.edges
     shorter = np.minimum(edges.length, edges.length[outline.preceding])
     across, face, _, width = facing(edges, edges.start)
@@ -35,6 +39,9 @@ def first_panels(outline: Outline) -> Panels:
     # The mouth of a slit magnifies the error in its corners.
     mouth = across[slit][outline.corner[across[slit]]]
     finest[mouth] = np.minimum(finest[mouth], AT_SLIT * mean_thickness(outline))
+    for probe in probes:
+        distance = abs(edges.start - probe)
+        finest = np.minimum(finest, np.where(distance > IN_CORNER, GRADING * distance, np.inf))
     tiny = outline.faceted & outline.faceted[outline.following]
     quarters, low, _ = equal_parts(edges.parts_for_sweep(np.pi / 2))
     panels = Panels.whole_edges(outline, -2 * tiny * (1 + (len(edges) > MANY_FACETS))).cut(

@@ -18,6 +18,7 @@ from .neumann import solve_neumann
 from .nodes import Nodes
 
 TORSION = 2
+NO_WARPING = 1e-12  # Cw over J²/A, below which it is round-off
 PARITIES = ((1, 0), (0, 1), (1, 1))
 
 
@@ -89,6 +90,7 @@ class Potentials:
         self.about_centroid = self.h[:, TORSION] + body.ellipse_warping(nodes.z)
         self.warping = self.about_centre(self.about_centroid, nodes.z)
         self.Cw = self._warping_constant()
+        self.warps = self.Cw > NO_WARPING * self.J**2 / area
         self.cauchy.forget()
 
     def about_centre(self, warping: Array, z: Array) -> Array:

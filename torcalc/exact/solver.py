@@ -1,7 +1,5 @@
 """Solve, estimate the error and refine, until the tolerance is met."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ..errors import ComputationError, ModelError
@@ -9,7 +7,7 @@ from ..geometry.area import Cubature
 from ..geometry.edges import Array
 from ..geometry.outline import Outline
 from ..solution import Solution, turned_factors
-from .estimate import Estimate, estimate, peak_torsion
+from .estimate import Estimate, Wanted, estimate, peak_torsion
 from .field import ExactField
 from .grading import first_panels, mean_thickness
 from .nodes import Nodes
@@ -22,7 +20,7 @@ MAX_EDGES = 2_000
 MAX_UNKNOWNS = 12_000  # of one system; two mirror axes leave four times as many nodes
 MAX_ROUNDS = 25
 LAST_ORDER = 12
-NO_WARPING = 1e-12  # Cw over J²/A, below which it is round-off
+TORSION_ALONE = Wanted()
 
 
 def stress_tolerance(tolerance: float) -> float:
@@ -35,26 +33,22 @@ def solve_exact(
     area: Cubature,
     nu: float,
     tolerance: float = 1e-5,
-    combined: bool = False,
-    probes: Sequence[complex] = (),
+    wanted: Wanted = TORSION_ALONE,
 ) -> Solution:
-    """`combined` asks for accurate peaks under any loads, not torsion alone; `probes`, for
-    accurate stresses at those points."""
     if len(outline.edges) > MAX_EDGES:
         raise _too_large(f"has {len(outline.edges):,} edges, past the limit of {MAX_EDGES:,}")
     body = Body.of(outline, area, nu)
     unit, size = body.unit, abs(body.unit)
-    points = (np.array(probes, complex) - area.centre) / unit
-    stresses, errors = _converge(body, tolerance, combined, points)
+    points = (np.array(wanted.probes, complex) - area.centre) / unit
+    stresses, errors = _converge(body, tolerance, wanted._replace(probes=points.tolist()))
     solved = stresses.potentials
-    warps = solved.Cw > NO_WARPING * solved.J**2 / body.weights.sum()
     return Solution(
         J=solved.J * size**4,
         Wt=None if outline.sharp.any() else size**3 / peak_torsion(stresses),
-        Cw=solved.Cw * size**6 if warps else 0.0,
+        Cw=solved.Cw * size**6 if solved.warps else 0.0,
         centre=area.centre + solved.centre * unit,
         chi=turned_factors(solved.chi, unit / size),
-        field=ExactField(area, outline, stresses, warps),
+        field=ExactField(area, outline, stresses),
         error={
             **{name: errors.get(name) for name in ("J", "Wt", "Cw")},
             **dict.fromkeys(("xs", "ys"), errors["centre"]),
@@ -63,10 +57,8 @@ def solve_exact(
     )
 
 
-def _converge(
-    body: Body, tolerance: float, combined: bool, probes: Array
-) -> tuple[Stresses, dict[str, float]]:
-    panels, thickness = first_panels(body.outline), mean_thickness(body.outline)
+def _converge(body: Body, tolerance: float, wanted: Wanted) -> tuple[Stresses, dict[str, float]]:
+    panels, thickness = first_panels(body.outline, wanted.probes), mean_thickness(body.outline)
     # J is a small difference of large integrals in a thin open wall, and more so across a slit.
     gap = min(narrowest_gap(panels.curves()), thickness)
     accuracy = float(np.clip(0.1 * tolerance * thickness**2 * gap, 1e-16, 1e-9))
@@ -80,7 +72,7 @@ def _converge(
             raise _too_large(f"needs {len(nodes):,} nodes, past the limit of {MAX_UNKNOWNS:,}")
         coarse = Stresses(Potentials(body, Nodes(panels, panels.order), accuracy))
         fine = Stresses(Potentials(body, nodes, accuracy))
-        found = estimate(coarse, fine, combined, probes)
+        found = estimate(coarse, fine, wanted)
         constants = max(error for name, error in found.errors.items() if name != "Wt")
         if constants <= tolerance and found.stress_errors.max() <= stress_tolerance(tolerance):
             return fine, {name: _stated(name, found, tolerance) for name in found.errors}

@@ -7,6 +7,7 @@ import numpy as np
 from ..geometry.edges import Array, dot
 from ..geometry.polynomials import interpolation
 from .boundary import boundary_stress
+from .grading import IN_CORNER
 from .potentials import Potentials
 
 ON_BOUNDARY = 1e-9
@@ -44,6 +45,14 @@ class Stresses:
         tau, u = np.empty((len(z), 4), complex), np.empty(len(z))
         tau[inside], u[inside] = self._inside(z[inside], warping)
         tau[~inside], u[~inside] = self._on_rim(panel[~inside], t[~inside], warping)
+        # In a corner the stress is 0 if it is convex, and infinite if not.
+        outline, edge = self.nodes.panels.outline, self.nodes.panels.edge[panel]
+        for vertex in (edge, outline.following[edge]):
+            there = (
+                abs(z - outline.edges.start[vertex]) <= np.where(inside, 0, distance) + IN_CORNER
+            )
+            tau[there & outline.corner[vertex]] = 0
+            tau[there & outline.sharp[vertex]] = np.nan
         return tau, u
 
     def _on_rim(self, panel: Array, t: Array, warping: bool) -> tuple[Array, Array]:
@@ -53,12 +62,6 @@ class Stresses:
             np.einsum("ns,nsf->nf", weights, stress[panel])
             * nodes.curves.tangent(t, panel)[:, None]
         )
-        # In a corner the stress is 0 if it is convex, and infinite if not.
-        outline, edge = nodes.panels.outline, nodes.panels.edge[panel]
-        for vertex in (edge, outline.following[edge]):
-            there = abs(nodes.curves.point(t, panel) - outline.edges.start[vertex]) <= ON_BOUNDARY
-            tau[there & outline.corner[vertex]] = 0
-            tau[there & outline.sharp[vertex]] = np.nan
         return tau, (weights * u[panel]).sum(axis=1)
 
     def _inside(self, z: Array, warping: bool) -> tuple[Array, Array]:
