@@ -60,7 +60,9 @@ class _Maps:
 
     def warping(self) -> Panel:
         values = torsion.warping(self.solved, *self.sampled)
-        picture = self._map("w/θ′", values, abs(values).max(), self.readable.unit(dim.AREA), [])
+        picture = self._map(
+            "w/θ′", values, float(abs(values).max()), self.readable.unit(dim.AREA), []
+        )
         caption = "Displacement toward the viewer per unit twist rate, about the shear centre."
         return self._panel("Warping function", caption, picture._replace(signed=True))
 
