@@ -26,6 +26,14 @@ def extrusion(cells):
     return polygon([*outline, (0, 30, 1)], holes)
 
 
+def gear(teeth):
+    """With teeth of three heights."""
+    phase = (np.arange(teeth)[:, None] + [0, 0.15, 0.45, 0.6]) * 2j * np.pi / teeth
+    radius = 40 + np.outer(6 + np.arange(teeth) % 3, [0, 1, 1, 0])
+    z = (radius * np.exp(phase)).ravel()
+    return polygon(zip(z.real, z.imag, strict=True))
+
+
 def as_document(section):
     loops = [
         [
@@ -41,6 +49,7 @@ def main():
     plate = [(0, 0), (103, 0), (103, 101), (0, 101)]
     holes = [disc(3, 6 + 10 * i, 5 + 10 * j) for i, j in product(range(10), repeat=2)]
     outlines = {
+        "gear": gear(38),
         "hollow extrusion": extrusion(10),
         "heat sink, sharp": comb(38),
         "heat sink, rounded": comb(25, fillet=0.5),

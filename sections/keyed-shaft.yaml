@@ -5,7 +5,7 @@ material: {E: 205 GPa, nu: 0.29, fy: 490 MPa}
 section:
   shape: polygon
   outline:
-    - {at: [-7, 24], sweep: 327.48}     # round the shaft, anticlockwise
+    - {at: [-7, 24], sweep: 327.4796}   # round the shaft, anticlockwise
     - [7, 24]
     - [7, 19.5]
     - [-7, 19.5]

@@ -245,3 +245,9 @@ def test_a_large_system_solved_through_clusters_is_the_direct_solution(monkeypat
     assert (clustered.J, clustered.Cw, *clustered.chi) == approx(
         (direct.J, direct.Cw, *direct.chi), rel=1e-9
     )
+
+
+def test_peaks_converge_beside_a_nearly_flat_corner():
+    kite = outline([(0, 0), (50, -3), (100, 0), (50, 30)])
+    usual, finest = (analysed(kite, loads={"Vx": 1}, tolerance=t).loads[0] for t in (1e-5, 1e-8))
+    assert usual.tau_max == approx(finest.tau_max, rel=1e-3)

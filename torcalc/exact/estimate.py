@@ -20,6 +20,7 @@ WARPING_FLOOR = 1e-4
 SOURCE_EFFECT = np.array([0.015, 0.25, 0.2, 0.25])
 ENERGY_EFFECT = np.array([80, 80, 3, 40])
 ROUGH = 0.1
+SHORT = 3e-3  # over the mean thickness
 
 
 class Wanted(NamedTuple):
@@ -110,6 +111,9 @@ def _peak_errors(coarse: Stresses, fine: Stresses) -> tuple[Array, Array]:
     # Into a convex corner the stress falls to 0 with an infinite slope: no accuracy, but no peak.
     in_corner = (fine.nodes.power[:, None] > 1) & (fine.nodes.corner[:, None] * LOBATTO > 0.3)
     change[in_corner] *= stress[in_corner] > 0.9
+    short = SHORT * mean_thickness(fine.potentials.body.outline)
+    # Along a short panel σ hardly changes, so the peak is at its far end or beyond.
+    change[(fine.nodes.power > 1) & (fine.nodes.curves.length < short)] = 0
     contends = (stress + 3 * change)[..., TORSION] > 0.99
     # Two orders can agree at the peak by chance, so the rest of its panel counts, bar the ends.
     contends[:, 2:-2] |= contends.any(axis=1, keepdims=True)

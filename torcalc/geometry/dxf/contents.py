@@ -34,7 +34,6 @@ class Contents:
     def __init__(self, drawing: Any, layers: list[str] | None) -> None:
         self.traces: list[Trace] = []
         self.layers_read: set[str] = set()
-        self._drawing = drawing
         self._chosen = {layer.casefold() for layer in layers or ()}
         self._frozen = {x.dxf.name.casefold() for x in drawing.layers if x.is_frozen()}
         self._off = {x.dxf.name.casefold() for x in drawing.layers if x.is_off()}
