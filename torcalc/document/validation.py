@@ -55,8 +55,9 @@ def salvage(
     tree, kept = _overridden(raw.tree, overrides, []), Block()
     faulty |= {"member"} if "material" in faulty else set()
     dropped = {find_key(tree, key) for key in faulty}
-    for key in tree.keys() - dropped:
-        kept[key], kept.lines[key] = tree[key], tree.lines[key]
+    for key, value in tree.items():
+        if key not in dropped:
+            kept.put(key, value, tree.lines[key])
     stand_in = [("section", "{shape: circle, d: 1}")] * ("section" in faulty)
     try:
         return validate(raw._replace(tree=kept), stand_in)

@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from ..analysis import Analysis
 from ..results import Result
-from .text import swept_values
+from .text import origin, swept_values
 
 
 def sweeps(analyses: Sequence[Analysis]) -> list[list[Analysis]]:
@@ -22,8 +22,7 @@ def sweeps(analyses: Sequence[Analysis]) -> list[list[Analysis]]:
 
 def source_name(result: Result) -> str:
     """Without its folder, so that the output does not depend on where the project lies."""
-    file, document = PurePath(result.source.get("file") or "").name, result.source["document"]
-    return f"{file} #{document}" if document > 1 else file
+    return PurePath(origin(result)).name
 
 
 def title(group: Sequence[Analysis]) -> str:

@@ -32,8 +32,8 @@ def panels(group: Sequence[Analysis]) -> Iterator[Panel]:
         return
     solved, result = analysis.solved, analysis.result
     readable = Readable.of(result)
-    asked = subject(analysis.document, result, solved)
     yield section_panel(analysis.document, solved, readable)
+    asked = subject(analysis.document, result, solved)
     if solved.solid.boundary:
         yield from map_panels(solved, asked, readable)
         yield from wall_panels(solved, asked, readable)

@@ -49,8 +49,8 @@ def subject(document: Document, result: Result, solved: SolvedSection) -> Subjec
     twists = bool(result.member.twist_max) or not document.member.loads
     if any(segment.section or segment.section_end for segment in document.member.segments):
         return Subject(twists=twists)
-    peaks = (_of_member(result.member, solved, name) for name in ("von_mises_max", "tau_max"))
-    return Subject(next(peaks), next(peaks), twists)
+    stressed = _of_member(result.member, solved, "von_mises_max")
+    return Subject(stressed, _of_member(result.member, solved, "tau_max"), twists)
 
 
 def station_forces(member: MemberResult) -> np.ndarray:
@@ -80,10 +80,8 @@ def _of_member(member: MemberResult, solved: SolvedSection, peak: str) -> Loadin
     if z is None:
         return None
     # A point load has a station on each side of it.
-    row = int(np.argmin([abs(station.z - z) for station in member.stations]))
-    beside = [k for k, station in enumerate(member.stations) if station.z == member.stations[row].z]
-    row = max(beside, key=lambda k: getattr(member.stations[k], peak) or 0)
-    forces = station_forces(member)[row]
+    ranks = [(abs(station.z - z), -(getattr(station, peak) or 0)) for station in member.stations]
+    forces = station_forces(member)[ranks.index(min(ranks))]
     found = find_peaks(solved.fields, forces[None])
     peaks = {
         name: (float(found.values[name][0]), complex(found.places[name][0]))
