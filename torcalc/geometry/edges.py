@@ -9,6 +9,10 @@ import numpy as np
 Array = np.ndarray
 Index = Any  # whatever numpy takes between square brackets
 EVERY = (slice(None), None)  # all the edges, one per row
+# Radians. A line is taken as an arc that turns this little, so that one formula serves both. As a
+# power of two whose square is 0 in floating point, it leaves no trace in any result.
+_NO_TURN = 2.0**-600
+_HALF_TURNS = np.pi * np.arange(-2, 3)
 
 
 class Edges:
@@ -41,15 +45,17 @@ class Edges:
 
     @cached_property
     def direction(self) -> Array:
-        """The unit tangent at the middle, which is parallel to the chord."""
-        return np.exp(1j * np.angle(self.end - self.start))
+        """The unit tangent at the middle, which is parallel to the chord; 1 if there is none."""
+        return np.sign(self.half_span + (self.half_span == 0))
 
     @cached_property
     def length(self) -> Array:
-        return abs(self.end - self.start) / _sinc(self.sweep / 2)
+        return 2 * abs(self.half_span)
 
     @cached_property
     def middle(self) -> Array:
+        if not self.has_arcs:
+            return (self.start + self.end) / 2
         return (self.start + self.end) / 2 - 0.5j * (self.end - self.start) * np.tan(self.sweep / 4)
 
     @cached_property
@@ -59,18 +65,29 @@ class Edges:
     @cached_property
     def half_span(self) -> Array:
         """dz/dt at the middle."""
-        return (self.end - self.start) / (2 * _sinc(self.sweep / 2))
+        if not self.has_arcs:
+            return (self.end - self.start) / 2
+        turn = self._spin.imag
+        return (self.end - self.start) * (turn / np.sin(turn) / 2)
 
     @cached_property
-    def _has_arcs(self) -> bool:
+    def has_arcs(self) -> bool:
         return bool(np.count_nonzero(self.sweep))
 
+    @cached_property
+    def _spin(self) -> Array:
+        """The tangent turns as exp(spin·t)."""
+        return 0.5j * (self.sweep + _NO_TURN)
+
+    @cached_property
+    def _radius(self) -> Array:
+        """From the arc's centre to its middle."""
+        return self.half_span / self._spin
+
     def point(self, t: Any, which: Index = slice(None)) -> Array:
-        along = t
-        if self._has_arcs:
-            turn = self.sweep[which] * t / 4
-            along = t * _sinc(turn) * np.exp(1j * turn)
-        return self.middle[which] + self.half_span[which] * along
+        if not self.has_arcs:
+            return self.middle[which] + self.half_span[which] * t
+        return self.middle[which] + self._radius[which] * np.expm1(self._spin[which] * t)
 
     def tangent(self, t: Any, which: Index = slice(None)) -> Array:
         return self.direction[which] * np.exp(0.5j * self.sweep[which] * t)
@@ -82,7 +99,7 @@ class Edges:
     def parameter(self, z: Array, which: Index = slice(None)) -> Array:
         """The complex t at which the edge, continued analytically, passes through z."""
         w = (z - self.middle[which]) / self.half_span[which]
-        if not self._has_arcs:
+        if not self.has_arcs:
             return w
         half = np.full(w.shape, self.sweep[which] / 2)
         curved = half.nonzero()
@@ -92,9 +109,19 @@ class Edges:
         w[curved] = (np.arctan2(v.imag, 1 + v.real) - 1j * modulus) / half
         return w
 
+    def foot(self, z: Array, which: Index = slice(None)) -> Array:
+        """The parameter of the edge's point nearest to z."""
+        offset = z - self.middle[which]
+        if self.has_arcs:
+            turned = 1 + offset / self._radius[which]
+            t = np.arctan2(turned.imag, turned.real) / self._spin.imag[which]
+        else:
+            t = (offset / self.half_span[which]).real
+        return np.minimum(np.maximum(t, -1), 1)
+
     def project(self, z: Array, which: Index = slice(None)) -> tuple[Array, Array]:
-        """The parameter of the edge's point nearest to z, and the distance to it."""
-        t = np.minimum(np.maximum(self.parameter(z, which).real, -1), 1)
+        """The `foot` of z, and the distance to it."""
+        t = self.foot(z, which)
         return t, abs(z - self.point(t, which))
 
     def nearest(self, z: Array) -> tuple[Array, Array, Array]:
@@ -102,9 +129,9 @@ class Edges:
         edge, t, distance = np.empty(len(z), int), np.empty(len(z)), np.empty(len(z))
         for block in blocks(len(z), len(self)):
             gap = abs(z[block, None] - self.middle)
-            rows, near = np.nonzero(gap - self.length / 2 <= gap.min(axis=1, keepdims=True))
+            rows, near = (gap - self.length / 2 <= gap.min(axis=1, keepdims=True)).nonzero()
             along, apart = self.project(z[block][rows], near)
-            best = np.lexsort((apart, rows))[np.searchsorted(rows, np.arange(len(gap)))]
+            best = np.lexsort((apart, rows))[rows.searchsorted(np.arange(len(gap)))]
             edge[block], t[block], distance[block] = near[best], along[best], apart[best]
         return edge, t, distance
 
@@ -118,19 +145,19 @@ class Edges:
         return self.part(*stretches(len(self), which, t))
 
     def with_sweep_below(self, limit: float) -> "Edges":
-        return self.part(*equal_parts(self.parts_for_sweep(limit)))
+        return self.part(*equal_parts(self.parts_for_sweep(limit))) if self.has_arcs else self
 
     def parts_for_sweep(self, limit: float) -> Array:
         return np.maximum(np.ceil(abs(self.sweep) / limit - 1e-6), 1).astype(int)
 
     def monotone(self, direction: complex = 1j) -> "Edges":
         """Cut wherever an arc turns back in `direction`."""
-        if not self._has_arcs:
+        if not self.has_arcs:
             return self
-        which = np.flatnonzero(self.sweep)
-        heading = np.angle(self.direction[which] * np.conj(1j * direction))
-        t = 2 * (np.pi * np.arange(-2, 3) - heading[:, None]) / self.sweep[which, None]
-        rows, columns = np.nonzero(abs(t) < 1 - 1e-7)
+        (which,) = self.sweep.nonzero()
+        heading = np.angle(self.half_span[which] * (1j * direction).conjugate())
+        t = (_HALF_TURNS - heading[:, None]) / self._spin.imag[which, None]
+        rows, columns = (abs(t) < 1 - 1e-7).nonzero()
         return self.cut(which[rows], t[rows, columns]) if len(rows) else self
 
     def offset(self, left: Any) -> "Edges":
@@ -153,10 +180,14 @@ class Edges:
 
         The segment is L²·(α - sin α)/2α², or its series where a small α would cancel.
         """
-        angle = np.where(abs(self.sweep) < 1e-3, 1.0, self.sweep)
-        segment = (angle - np.sin(angle)) / angle**2
-        segment = np.where(abs(self.sweep) < 1e-3, self.sweep / 6 - self.sweep**3 / 120, segment)
-        return (cross(self.start - pole, self.end - self.start) + self.length**2 * segment) / 2
+        triangle = cross(self.start - pole, self.end - self.start) / 2
+        if not self.has_arcs:
+            return triangle
+        slight = abs(self.sweep) < 1e-3
+        angle = self.sweep + slight
+        series = self.sweep / 6 - self.sweep**3 / 120
+        segment = np.where(slight, series, (angle - np.sin(angle)) / angle**2)
+        return triangle + self.length**2 * segment / 2
 
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
@@ -169,12 +200,6 @@ class Edges:
     def size(self) -> float:
         """The diagonal of the bounding box."""
         return abs(self.bounds[1] - self.bounds[0])
-
-
-def _sinc(angle: Array) -> Array:
-    """sin(x)/x. On a few edges, numpy's own spends most of its time on checks."""
-    angle = np.where(angle, angle, 1e-20)
-    return np.sin(angle) / angle
 
 
 def cross(a: Any, b: Any) -> Any:
@@ -213,7 +238,8 @@ def ranks(counts: Array) -> tuple[Array, Array]:
 def equal_parts(counts: Array) -> tuple[Array, Array, Array]:
     """Edge, low and high parameter of each edge's equal parts."""
     which, rank = ranks(counts)
-    return which, 2 * rank / counts[which] - 1, 2 * (rank + 1) / counts[which] - 1
+    halves = counts[which] / 2
+    return which, rank / halves - 1, (rank + 1) / halves - 1
 
 
 def stretches(count: int, which: Array, t: Array) -> tuple[Array, Array, Array]:
