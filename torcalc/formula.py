@@ -30,6 +30,8 @@ class Formula(NamedTuple):
         return code.co_varnames[: code.co_argcount]
 
     def __call__(self, **values: Any) -> Any:
+        if len(values) == self.function.__code__.co_argcount:
+            return self.function(**values)
         constants = {name: CONSTANTS[name] for name in self.parameters if name in CONSTANTS}
         return self.function(**constants, **values)
 

@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebvander
 from numpy.polynomial.legendre import legder, leggauss, legint, legvander
 
 from .edges import Array
@@ -47,9 +48,9 @@ def interpolation(t: Array) -> Array:
     return _chebyshev(t) @ _chebyshev_modes()
 
 
-def interpolation_by_angle(angle: Array) -> Array:
-    """The same at t = cos(angle)."""
-    return np.cos(angle[..., None] * np.arange(SAMPLES)) @ _chebyshev_modes()
+def interpolation_table(t: Array) -> Array:
+    """The same for a flat array, by a recurrence that is quicker for thousands of points."""
+    return chebvander(t, SAMPLES - 1) @ _chebyshev_modes()
 
 
 def interpolation_error(samples: Array) -> Array:

@@ -1,5 +1,6 @@
 """Which solution's stresses answer a load case."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -28,10 +29,10 @@ class GoverningFields(NamedTuple):
         return self.unbounded & forces[:, SHEAR].any(axis=1) & carried(self.hand, forces)
 
 
-def carried(field: StressField, forces: Array, which: list[int] | slice = slice(None)) -> Array:
+def carried(field: StressField, forces: Array, which: Iterable[int] = range(len(FORCES))) -> Array:
     """Whether the field knows the stress of each row's forces, or of the chosen ones."""
-    unknown = np.array([name not in field.carries for name in FORCES])
-    return ~np.asarray(np.logical_and(forces, unknown)[:, which].any(axis=1))
+    unknown = [k for k in which if FORCES[k] not in field.carries]
+    return np.asarray(~forces[:, unknown].any(axis=1)) if unknown else np.ones(len(forces), bool)
 
 
 def warps(field: StressField, forces: Array) -> bool:

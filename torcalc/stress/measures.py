@@ -5,7 +5,8 @@ stress is 0, the other two come from Mohr's circle, and von Mises's criterion is
 hold for any material; the utilisation, for a ductile and isotropic one at first yield.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,17 +31,31 @@ MINOR = Formula(
 )
 UTILISATION = Formula("eta", "Utilisation", NUMBER, lambda sigma_vm, f_y: sigma_vm / f_y)
 
+
+class Objective(NamedTuple):
+    """a·σ + √(b·σ² + c·τ²), the form that all these measures share.
+
+    With arrays for its factors it stands for several of them, which are then searched for at once.
+    """
+
+    a: Any
+    b: Any
+    c: Any
+
+    def __call__(self, sigma: Array, x: Array, y: Array) -> Array:
+        return self.a * sigma + np.sqrt(self.b * (sigma * sigma) + self.c * (x * x + y * y))
+
+    def chosen(self, which: Any) -> "Objective":
+        return Objective(self.a[which], self.b[which], self.c[which])
+
+
 # Each peak's sign, and the function of σ, τx and τy whose maximum is the peak times that sign.
-Objective = Callable[[Array, Array, Array], Array]
-NORMAL_PEAKS: dict[str, tuple[int, Objective]] = {
-    "sigma_max": (1, lambda sigma, x, y: sigma),
-    "sigma_min": (-1, lambda sigma, x, y: -sigma),
-}
-SHEAR_PEAKS: dict[str, tuple[int, Objective]] = {
-    "tau_max": (1, lambda sigma, x, y: _norm(x, y)),
-    "von_mises_max": (1, lambda sigma, x, y: VON_MISES(sigma=sigma, tau=_norm(x, y))),
-    "s1_max": (1, lambda sigma, x, y: MAJOR(sigma=sigma, tau=_norm(x, y))),
-    "s2_min": (-1, lambda sigma, x, y: -MINOR(sigma=sigma, tau=_norm(x, y))),
+NORMAL_PEAKS = {"sigma_max": (1, Objective(1, 0, 0)), "sigma_min": (-1, Objective(-1, 0, 0))}
+SHEAR_PEAKS = {
+    "tau_max": (1, Objective(0, 0, 1)),
+    "von_mises_max": (1, Objective(0, 1, 3)),
+    "s1_max": (1, Objective(1 / 2, 1 / 4, 1)),
+    "s2_min": (-1, Objective(-1 / 2, 1 / 4, 1)),
 }
 PEAKS = NORMAL_PEAKS | SHEAR_PEAKS
 
@@ -50,5 +65,6 @@ def direction(sigma: Array, tau: Array) -> Array:
     return np.degrees(np.arctan2(2 * tau, sigma + 0.0)) / 2
 
 
-def _norm(x: Array, y: Array) -> Array:
-    return np.sqrt(x * x + y * y)
+def objectives(names: Iterable[str]) -> Objective:
+    """Those of these PEAKS as one."""
+    return Objective(*np.array([PEAKS[name][1] for name in names], float).T)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.edges import Array, blocks
-from ..geometry.maxima import maxima
+from ..geometry.edges import EVERY, Array, blocks
+from ..geometry.maxima import maxima_of_several
 from ..solution import FORCES, NORMAL, SHEAR, StressField
 from .fields import GoverningFields, carried, combine, warps
-from .measures import NORMAL_PEAKS, PEAKS, SHEAR_PEAKS, Objective
+from .measures import PEAKS, SHEAR_PEAKS, Objective, objectives
 
 # Under the other forces every measure is subharmonic, and so peaks on the boundary.
 INWARD = [FORCES.index(name) for name in ("Vx", "Vy", "Tw")]
@@ -22,79 +22,91 @@ class Peaks(NamedTuple):
     """By the peak's name, one entry per row of forces; NaN is unknown.
 
     `sigma` and `tau` are the stresses at each peak, and `by_hand` says where the hand method's
-    floor gave them. `method` is that of each row's shear peaks.
+    floor gave them; these are (names, rows). `method` is that of each row's shear peaks.
     """
 
     values: dict[str, Array]
     places: dict[str, Array]
-    sigma: dict[str, Array]
-    tau: dict[str, Array]
-    by_hand: dict[str, Array]
+    sigma: Array
+    tau: Array
+    by_hand: Array
     method: list[str | None]
+
+    @property
+    def scale(self) -> Array:
+        """The largest known peak of each row, beside which a stress is round-off or not."""
+        return np.fmax.reduce(abs(np.array(list(self.values.values()))), initial=0)
 
 
 def find_peaks(fields: GoverningFields, forces: Array, names: Iterable[str] = PEAKS) -> Peaks:
     """`forces` has one row per load case, in the order of FORCES. Only `names` are searched for."""
-    field, known = fields.governing, carried(fields.governing, forces)
-    found = _search_rows(field, forces, known, names)
-    normal, shear = (
-        [name for name in found if name in kind] for kind in (NORMAL_PEAKS, SHEAR_PEAKS)
-    )
-    normal_alone = carried(field, forces, NORMAL) & ~known
-    for name, state in _search_rows(field, forces, normal_alone, normal).items():
-        found[name][:2, normal_alone] = state[:2, normal_alone]
-        left_out = field.leaves_out(found[name][0]) & forces[:, SHEAR].any(axis=1)
-        found[name][2:, left_out] = np.nan
-    by_hand = {name: np.zeros(len(forces), bool) for name in found}
-    floors = _search_rows(fields.hand, forces, known & fields.floored(forces), shear)
-    for name, state in floors.items():
-        floor, exact = (PEAKS[name][1](*each[1:].real) for each in (state, found[name]))
-        by_hand[name] = floor > exact + 1e-9 * abs(exact)
-        found[name] = np.where(by_hand[name], state, found[name])
+    field, names = fields.governing, list(names)
+    objective, sheared = objectives(names), np.array([name in SHEAR_PEAKS for name in names])
+    known = carried(field, forces)
+    found = _search_rows(field, forces, known, objective)
+    if not (known.all() or sheared.all()):  # σ may be known where τ is not
+        rows = carried(field, forces, NORMAL) & ~known
+        normal = _search_rows(field, forces, rows, objective.chosen(~sheared))
+        found[:2, ~sheared] = np.where(rows, normal[:2], found[:2, ~sheared])
+    left_out = field.leaves_out(found[0, ~sheared].ravel()).reshape(-1, len(forces))
+    if left_out.any():
+        left_out &= forces[:, SHEAR].any(axis=1)
+        found[2:, ~sheared] = np.where(left_out, np.nan, found[2:, ~sheared])
+    by_hand = np.zeros(found.shape[1:], bool)
+    if fields.unbounded and sheared.any():
+        of_shear, own = objective.chosen(sheared), found[:, sheared]
+        floors = _search_rows(fields.hand, forces, known & fields.floored(forces), of_shear)
+        floor, exact = (_heights(of_shear, each) for each in (floors, own))
+        by_hand[sheared] = floor > exact + 1e-9 * abs(exact)
+        found[:, sheared] = np.where(by_hand[sheared], floors, own)
+    places, (sigma, x, y) = found[0], found[1:].real
+    signs = np.array([[PEAKS[name][0]] for name in names])
+    values = np.where(sheared[:, None], signs * _heights(objective, found), sigma) + 0.0
     return Peaks(
-        {name: PEAKS[name][0] * PEAKS[name][1](*found[name][1:].real) + 0.0 for name in found},
-        {name: state[0] for name, state in found.items()},
-        {name: state[1].real for name, state in found.items()},
-        {name: state[2].real + 1j * state[3].real for name, state in found.items()},
+        dict(zip(names, values, strict=True)),
+        dict(zip(names, places, strict=True)),
+        sigma,
+        x + 1j * y,
         by_hand,
         fields.peak_methods(forces),
     )
 
 
-def _search_rows(
-    field: StressField, forces: Array, rows: Array, names: Iterable[str]
-) -> dict[str, Array]:
-    """For each peak, (4, rows of forces): its place, σ, τx and τy; NaN but in the marked rows."""
-    found = {name: np.full((4, len(forces)), np.nan, complex) for name in names}
-    if found and rows.any():
-        for name, state in _search(field, forces[rows], list(found)).items():
-            found[name][:, rows] = state
+def _heights(objective: Objective, states: Array) -> Array:
+    """(objectives, rows), from states as `_search` gives them."""
+    return objective.chosen(EVERY)(*states[1:].real)
+
+
+def _search_rows(field: StressField, forces: Array, rows: Array, objective: Objective) -> Array:
+    """As `_search`, with NaN but in the marked rows."""
+    found = np.full((4, len(objective.a), len(forces)), np.nan, complex)
+    if rows.any():
+        found[..., rows] = _search(field, forces[rows], objective)
     return found
 
 
-def _search(field: StressField, forces: Array, names: list[str]) -> dict[str, Array]:
-    """On the field's traces, and then inside under the forces that can peak there."""
-    warping = warps(field, forces)
+def _search(field: StressField, forces: Array, objective: Objective) -> Array:
+    """(4, objectives, rows of forces): the place of each peak, and σ, τx and τy there.
+
+    On the field's traces, and then inside under the forces that can peak there.
+    """
+    warping, count = warps(field, forces), len(objective.a)
     traces = field.traces(warping)
-    found = {name: np.empty((4, len(forces)), complex) for name in names}
-    for block in blocks(len(forces), traces.z.size):
+    found = np.empty((4, count, len(forces)), complex)
+    for block in blocks(len(forces), count * traces.z.size):
         parts = combine(traces, forces[block])
+        _, trace, weights = maxima_of_several(
+            lambda k, *stresses: objective.chosen(k)(*stresses), count, *parts
+        )
         rows = np.arange(len(parts[0]))
-        for name in names:
-            _, trace, weights = maxima(PEAKS[name][1], *parts)
-            samples = [traces.z[trace], *(part[rows, trace] for part in parts)]
-            found[name][:, block] = [_interpolated(sample, weights) for sample in samples]
-    inward = np.flatnonzero(forces[:, INWARD].any(axis=1))
-    sheared = [name for name in names if name in SHEAR_PEAKS]
-    if inward.size and sheared and len(field.seeds[0]):
-        search = _InnerSearch(field, forces[inward], warping)
-        for name in sheared:
-            found[name][:, inward] = search.improve(PEAKS[name][1], found[name][:, inward])
+        samples = np.array([traces.z[trace], *(part[rows, trace] for part in parts)])
+        # Taken from the first sample, so that a constant stays exactly that.
+        found[..., block] = samples[..., 0] + ((samples - samples[..., :1]) * weights).sum(axis=-1)
+    k, row = np.outer(objective.c, forces[:, INWARD].any(axis=1)).nonzero()
+    if len(row) and len(field.seeds[0]):
+        search = _InnerSearch(field, forces, warping)
+        found[:, k, row] = search.improve(objective.chosen(k), row, found[:, k, row])
     return found
-
-
-def _interpolated(samples: Array, weights: Array) -> Array:
-    return samples[:, 0] + ((samples - samples[:, :1]) * weights).sum(axis=1)
 
 
 class _InnerSearch:
@@ -103,37 +115,43 @@ class _InnerSearch:
     def __init__(self, field: StressField, forces: Array, warping: bool) -> None:
         self.field, self.forces, self.warping = field, forces, warping
         self.seeds, self.steps = field.seeds
-        self.at_seeds = combine(field.at(self.seeds, warping), forces)
 
-    def improve(self, objective: Objective, on_boundary: Array) -> Array:
-        """The boundary's peaks, as (4, rows), replaced wherever one inside is higher."""
-        record = objective(*on_boundary[1:].real)
-        values = objective(*self.at_seeds)
-        best = values.argmax(axis=1)
-        rows = np.flatnonzero(values.max(axis=1) > record - WITHIN_REACH * abs(record))
-        state = np.array(
-            [self.seeds[best[rows]], *(part[rows, best[rows]] for part in self.at_seeds)]
-        )
-        step, smallest = self.steps[best[rows]] / 2, self.steps[best[rows]] / 2**self.field.halvings
-        result = on_boundary.copy()
+    def improve(self, objective: Objective, rows: Array, on_boundary: Array) -> Array:
+        """The boundary's peaks, as (4, searches), replaced wherever one inside is higher.
+
+        Each search has an objective and a row of the forces.
+        """
+        record, result = objective(*on_boundary[1:].real), on_boundary.copy()
+        state, step = self._best_seeds(objective, rows)
+        here, smallest = objective(*state[1:].real), step / 2**self.field.halvings
+        (active,) = (here > record - WITHIN_REACH * abs(record)).nonzero()
+        state, here, step = state[:, active], here[active], step[active] / 2
         for _ in range(3 * self.field.halvings + 8):
-            if not rows.size:
+            if not active.size:
                 break
-            around = self._states(state[0][:, None] + step[:, None] * STENCIL, rows)
-            here, near = objective(*state[1:].real), objective(*around[1:].real)
-            pick = np.nan_to_num(near, nan=-np.inf).argmax(axis=1)
-            climbs = near[np.arange(len(rows)), pick] > here + 1e-12 * abs(here)
-            state[:, climbs] = around[:, climbs, pick[climbs]]
-            step = np.where(climbs, step, step / 2)
-            here = objective(*state[1:].real)
-            higher = here > record[rows] + 1e-7 * abs(record[rows])
-            result[:, rows[higher]] = state[:, higher]
+            around = self._states(state[0][:, None] + step[:, None] * STENCIL, rows[active])
+            near = objective.chosen(active[:, None])(*around[1:].real)
+            pick = np.arange(len(active)), np.fmax(near, -np.inf).argmax(axis=1)
+            climbs = near[pick] > here + 1e-12 * abs(here)
+            state = np.where(climbs, around[:, *pick], state)
+            here, step = np.where(climbs, near[pick], here), np.where(climbs, step, step / 2)
             # Give up where the stress is too flat to overtake the boundary's peak.
-            hope = here + np.nan_to_num(abs(near - here[:, None])).max(axis=1)
-            hopeful = (hope > record[rows]) | np.isnan(near).all(axis=1)
-            going = (step >= smallest) & hopeful
-            rows, state, step, smallest = rows[going], state[:, going], step[going], smallest[going]
+            hope = here + np.fmax.reduce(abs(near - here[:, None]), axis=1)
+            going = (step >= smallest[active]) & ~(hope <= record[active])
+            higher = here > record[active] + 1e-7 * abs(record[active])
+            result[:, active[higher]] = state[:, higher]
+            active, state, here, step = active[going], state[:, going], here[going], step[going]
         return result
+
+    def _best_seeds(self, objective: Objective, rows: Array) -> tuple[Array, Array]:
+        """The state at the best seed of each search, and its first step."""
+        stresses = combine(self.field.at(self.seeds, self.warping), self.forces)
+        best = np.empty(len(rows), int)
+        for block in blocks(len(rows), len(self.seeds)):
+            values = objective.chosen((block, None))(*(part[rows[block]] for part in stresses))
+            best[block] = values.argmax(axis=1)
+        state = np.array([self.seeds[best], *(part[rows, best] for part in stresses)])
+        return state, self.steps[best]
 
     def _states(self, z: Array, rows: Array) -> Array:
         """(4, rows, points): place, σ, τx and τy; the stresses are NaN outside the section."""

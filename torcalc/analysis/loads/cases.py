@@ -46,24 +46,21 @@ def _analyse_batch(
     E, G = (getattr(document.material, name, None) for name in ("E", "G"))
     fy = solved.material.fy
     peaks = find_peaks(solved.fields, forces)
-    scale = np.nan_to_num(abs(np.array(list(peaks.values.values())))).max(axis=0)
-    states = {name: _peak_states(solved, peaks, name, forces, scale) for name in PEAKS}
+    scale, values = peaks.scale, np.array(list(peaks.values.values()))
     twisted = twist(solved, forces[:, FORCES.index("T")], E, G)
-    columns: dict[str, list[Any]] = {
-        name: known(denoised(values, scale)) for name, values in peaks.values.items()
-    }
+    columns: dict[str, list[Any]] = dict(zip(PEAKS, known(denoised(values, scale)), strict=True))
     columns |= {
         "name": names,
         "forces": [Forces(**dict(zip(FORCES, row, strict=True))) for row in forces.tolist()],
         "twist_rate": known(twisted.rate),
         "utilisation": known(UTILISATION(sigma_vm=peaks.values["von_mises_max"], f_y=fy or np.nan)),
         "method": peaks.method,
-        "peaks": [dict(zip(PEAKS, row, strict=True)) for row in zip(*states.values(), strict=True)],
+        "peaks": _peak_states(solved, peaks, forces, scale),
         "shear_strain": _shear_strains(solved, forces, G),
         "points": _points(document, solved, forces, scale),
         "secondary": [
             SecondaryResult(twist_rate=rate, sigma_max=most, sigma_min=least)
-            for rate, most, least in known(np.column_stack(twisted[1:]))
+            for rate, most, least in known(np.array(twisted[1:]).T)
         ],
     }
     if solved.parts:
@@ -102,16 +99,14 @@ def _shear_strains(solved: SolvedSection, forces: Array, G: float | None) -> lis
     return [tuple(strain) for strain in known(strains)]
 
 
-def _peak_states(
-    solved: SolvedSection, peaks: Peaks, name: str, forces: Array, scale: Array
-) -> list[PointResult | None]:
-    places = coordinates(peaks.places[name], solved.section.size)
-    reasons = _reasons(solved, forces, peaks.tau[name], IN_A_ZONE)
+def _peak_states(solved: SolvedSection, peaks: Peaks, forces: Array, scale: Array) -> list[Any]:
+    places = coordinates(np.array(list(peaks.places.values())).T.ravel(), solved.section.size)
+    reasons = _reasons(solved, forces, peaks.tau.T, IN_A_ZONE)
     labels = [
         {"method": "hand" if by_hand else solved.fields.method, "reason": reason}
-        for by_hand, reason in zip(peaks.by_hand[name].tolist(), reasons.tolist(), strict=True)
+        for by_hand, reason in zip(peaks.by_hand.T.flat, reasons, strict=True)
     ]
-    return point_results(places, peaks.sigma[name], peaks.tau[name], scale, labels)
+    return _by_case(list(PEAKS), point_results(places, peaks.sigma.T, peaks.tau.T, scale, labels))
 
 
 def _points(document: Document, solved: SolvedSection, forces: Array, scale: Array) -> list[Any]:
@@ -121,19 +116,23 @@ def _points(document: Document, solved: SolvedSection, forces: Array, scale: Arr
     field, z = solved.fields.governing, named_points(document)
     sigma, tau = stresses_at(field, z, forces)
     places = list(document.points.values()) * cases
-    local = np.where(field.unresolved(z), UNRESOLVED, AT_A_CORNER)[:, None]
-    reasons = _reasons(solved, forces, tau.T, local).T.ravel().tolist()
+    reasons = _reasons(solved, forces, tau, np.where(field.unresolved(z), UNRESOLVED, AT_A_CORNER))
     labels = [{"method": solved.fields.method, "reason": reason} for reason in reasons]
-    states = point_results(places, sigma.ravel(), tau.ravel(), np.repeat(scale, len(names)), labels)
-    rows = (states[case * len(names) : (case + 1) * len(names)] for case in range(cases))
-    return [dict(zip(names, row, strict=True)) for row in rows]
+    return _by_case(names, point_results(places, sigma, tau, scale, labels))
 
 
-def _reasons(solved: SolvedSection, forces: Array, tau: Array, local: Array | str) -> Array:
-    """Why each τ is null, or None; load cases run along the last axis.
+def _by_case(names: list[str], states: list[PointResult | None]) -> list[dict[str, Any]]:
+    starts = range(0, len(states), len(names))
+    return [dict(zip(names, states[start : start + len(names)], strict=True)) for start in starts]
+
+
+def _reasons(solved: SolvedSection, forces: Array, tau: Array, local: Array | str) -> list[Any]:
+    """Why each τ of (load cases, points) is null, or None; case after case.
 
     `local` is the reason where the method does know the stresses of the case.
     """
+    if not (null := np.isnan(tau)).any():
+        return [None] * tau.size
     unknown = NOT_CONNECTED if solved.section.separate else NO_FORMULA
-    reasons = np.where(carried(solved.fields.governing, forces, SHEAR), local, unknown)
-    return np.where(np.isnan(tau), reasons, np.array(None))
+    reasons = np.where(carried(solved.fields.governing, forces, SHEAR)[:, None], local, unknown)
+    return np.where(null, reasons, np.array(None)).ravel().tolist()

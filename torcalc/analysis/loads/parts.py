@@ -33,7 +33,7 @@ def part_columns(solved: SolvedSection, forces: Array) -> dict[str, list[Any]]:
 
 def _of_part(part: SolvedPart, forces: Array, size: float) -> list[PartResult]:
     peaks = find_peaks(part.fields, forces)
-    scale = np.nan_to_num(abs(np.array(list(peaks.values.values())))).max(axis=0)
+    scale = peaks.scale
     values = {name: denoised(peaks.values[name], scale) for name in PEAKS}
     fy = part.material.fy or np.nan
     values["utilisation"] = UTILISATION(sigma_vm=values["von_mises_max"], f_y=fy)

@@ -1,5 +1,6 @@
 """Arrays of stresses as frozen results, with None for what is unknown."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -23,25 +24,27 @@ def denoised(values: Array, scale: Any) -> Array:
 
 def coordinates(z: Array, size: float) -> list[Point]:
     """Rounded to a hundred-millionth of the section, below which a peak's place is noise."""
-    digits = 8 - int(np.ceil(np.log10(size)))
-    x, y = (np.round(part, digits) + 0.0 for part in (z.real, z.imag))
-    return list(zip(x.tolist(), y.tolist(), strict=True))
+    rounded = np.array([z.real, z.imag]).round(8 - math.ceil(math.log10(size))) + 0.0
+    return list(zip(*rounded.tolist(), strict=True))
 
 
 def point_results(
     points: list[Point], sigma: Array, tau: Array, scale: Array, labels: list[dict[str, Any]]
 ) -> list[PointResult | None]:
-    """The state at each point, with its `method` and `reason`; None if its place is unknown."""
-    sigma, x, y = (denoised(part, scale) for part in (sigma, tau.real, tau.imag))
-    unknown = np.isnan(x) | np.isnan(y)
-    x, y = np.where(unknown, np.nan, x), np.where(unknown, np.nan, y)
+    """The state at each point, with its `method` and `reason`; None if its place is unknown.
+
+    The stresses are (load cases, points), with a `scale` for each case; lists run case after case.
+    """
+    stresses = denoised(np.array([sigma, tau.real, tau.imag]), scale[:, None])
+    stresses[1:, np.isnan(tau)] = np.nan
+    sigma, x, y = stresses.reshape(3, -1)
     size = np.hypot(x, y)
     measures = [formula(sigma=sigma, tau=size) for formula in (VON_MISES, MAJOR, MINOR)]
     names = ("sigma", "tau_x", "tau_y", "tau", "von_mises", "s1", "s2", "direction")
-    rows = known(np.column_stack([sigma, x, y, size, *measures, direction(sigma, size)]))
+    rows = known(np.array([sigma, x, y, size, *measures, direction(sigma, size)]).T)
     return [
         None
-        if np.isnan(at[0])
+        if math.isnan(at[0])
         else PointResult(x=at[0], y=at[1], **dict(zip(names, row, strict=True)), **label)
         for at, row, label in zip(points, rows, labels, strict=True)
     ]
@@ -70,7 +73,8 @@ def flows(solved: SolvedSection, forces: Array, total: int) -> list[dict[str, An
     for block in blocks(len(forces), field.omega.size):
         stresses = field.by_wall(forces[block][:, SHEAR])
         peak = stresses.flow_max.max(axis=1, keepdims=True)
-        table = np.stack([denoised(part, peak) for part in stresses[:3]] + [stresses.tau_max], -1)
+        table = np.array([*denoised(np.array(stresses[:3]), peak), stresses.tau_max])
+        table = table.transpose(1, 2, 0)
         for case, rows, most in zip(range(block.start, block.stop), table, peak, strict=True):
             each = (
                 WallResult(**wall, **dict(zip(stresses._fields, row, strict=True)))
