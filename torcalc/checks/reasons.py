@@ -41,7 +41,9 @@ def why_null(found: Found, document: Document, result: Result) -> str:
         return "no multiple of these loads buckles the member, or they do not bend it"
     if {"flow_max", "cell_flows", "walls"}.intersection(keys):
         return "shear flow belongs to thin-walled sections"
-    if isinstance(document.section, Properties):
+    segments = document.member.segments if document.member and keys[0] == "member" else []
+    sections = [document.section, *(segment.section for segment in segments)]
+    if any(isinstance(section, Properties) for section in sections):
         return "a section given by its `properties` has no outline"
     if keys[-1] == "Wt" and any(notice.code == "sharp-corner" for notice in result.warnings):
         return "the stress at a sharp corner is infinite; round it, or check Wt, which is nominal"

@@ -1,6 +1,6 @@
 """The bar: its stiffnesses and restraints, and apart from them its loads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -87,6 +87,13 @@ class Segment(NamedTuple):
     taper: Callable[[Array], Stiffnesses] | None = None
     slopes: Callable[[Array], WallSlopes] | None = None
 
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.start, self.end
+
+    def fraction(self, z: Any) -> Any:
+        return (z - self.start) / (self.end - self.start)
+
 
 class Place(NamedTuple):
     """A point of the section at each z, from the centroid, and its sectorial coordinate."""
@@ -113,6 +120,10 @@ class Restraint(NamedTuple):
     at: Place | None = None
     x_axis: complex = 1
 
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.start, self.end
+
 
 class Load(NamedTuple):
     """A point load where start == end, and otherwise a load per unit length.
@@ -132,6 +143,10 @@ class Load(NamedTuple):
     at: Place | None = None
     ramp: tuple[float, float] = (1.0, 1.0)
 
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.start, self.end
+
 
 class Bar(NamedTuple):
     segments: tuple[Segment, ...]
@@ -143,9 +158,12 @@ class Bar(NamedTuple):
         return self.segments[-1].end
 
     @property
+    def tapered(self) -> bool:
+        return any(segment.taper for segment in self.segments)
+
+    @property
     def prismatic(self) -> bool:
-        tapered = any(segment.taper for segment in self.segments)
-        return not tapered and len({segment.section for segment in self.segments}) == 1
+        return not self.tapered and len({segment.section for segment in self.segments}) == 1
 
     def stations(self) -> Array:
         """The ends and the point supports."""
@@ -176,21 +194,25 @@ class Bar(NamedTuple):
         """The index of the segment of each z; a step belongs to the segment that starts there."""
         return np.searchsorted([segment.start for segment in self.segments[1:]], z, side="right")
 
+    def by_segment(self, z: Array) -> Iterator[tuple[int, Array, Array]]:
+        """For each segment that has any of z: its index, a mask of those, and their fractions."""
+        owner = self.segment_at(z)
+        for index in set(owner.ravel().tolist()):
+            inside = owner == index
+            yield index, inside, self.segments[index].fraction(z[inside])
+
     def stiffnesses(self, z: Array) -> Stiffnesses:
-        index = self.segment_at(z)
-        rows = np.array([segment.section for segment in self.segments], complex).T[:, index]
-        for number, (start, end, _, taper, _) in enumerate(self.segments):
-            if taper and (inside := index == number).any():
-                rows[:, inside] = np.broadcast_arrays(*taper((z[inside] - start) / (end - start)))
+        rows = np.array([each.section for each in self.segments], complex).T[:, self.segment_at(z)]
+        for index, inside, fractions in self.by_segment(z) if self.tapered else ():
+            if taper := self.segments[index].taper:
+                rows[:, inside] = np.broadcast_arrays(*taper(fractions))
         return Stiffnesses.from_rows(rows)
 
     def wall_slopes(self, z: Array) -> WallSlopes:
-        index = self.segment_at(z)
         found = WallSlopes(*(np.zeros(z.shape + shape) for shape in ((4,), (), (3, 4))))
-        for number, (start, end, _, _, slopes) in enumerate(self.segments):
-            if slopes and (inside := index == number).any():
-                own = slopes((z[inside] - start) / (end - start))
-                for whole, part in zip(found, own, strict=True):
+        for index, inside, fractions in self.by_segment(z):
+            if slopes := self.segments[index].slopes:
+                for whole, part in zip(found, slopes(fractions), strict=True):
                     whole[inside] = part
         return found
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..geometry.edges import Array
+from ..geometry.edges import Array, ranks
 from .mesh import merged
 from .model import just_before
 
@@ -13,23 +13,24 @@ _CANDIDATES = 3
 # Each round fits a parabola to stations this many times closer together.
 _ZOOM, _ROUNDS = 12, 2
 _STENCIL = np.array([-1, 0, 1])
+_SAME = 1e-10  # of peaks that differ by round-off alone, the first counts
 
 
 def grid(nodes: Array) -> Array:
     """Stations fine enough to show every peak, with both sides of each node."""
     sizes = np.diff(nodes)
     counts = np.maximum(np.round(_INTERVALS * sizes / nodes[-1]), _INTERVALS_PER_ELEMENT)
-    element = np.repeat(np.arange(len(sizes)), counts.astype(int))
-    rank = np.arange(len(element)) - (np.cumsum(counts) - counts)[element]
+    element, rank = ranks(counts.astype(int))
     return merged(nodes[element] + sizes[element] * rank / counts[element], just_before(nodes[1:]))
 
 
 def find_maxima(
     evaluate: Callable[[Sequence[Array]], Sequence[Array]], grids: Sequence[Array]
 ) -> list[tuple[Array, Array]]:
-    """For each grid, the z and the value of each column's maximum; NaN if any value is unknown.
+    """For each grid, the z and the value of each column's maximum, which may be negative.
 
-    `evaluate` takes an array of z for each grid, and gives an array (len(z), columns) for each.
+    If a column has an unknown value, NaN, that stands for its maximum. `evaluate` takes an array
+    of z for each grid, and gives an array (len(z), columns) for each.
     """
     searches = [_Search(z, values) for z, values in zip(grids, evaluate(grids), strict=True)]
     for last in [False] * _ROUNDS + [True]:
@@ -44,15 +45,15 @@ class _Search:
 
     def __init__(self, z: Array, values: Array) -> None:
         self.peaks = values.max(axis=0)
-        # Of peaks that differ by round-off alone, the first.
-        self.places = z[(values >= self.peaks * (1 - 1e-10)).argmax(axis=0)]
+        highest = np.isnan(values) | (values >= self.peaks - _SAME * abs(self.peaks))
+        self.places = z[highest.argmax(axis=0)]
         steps = np.diff(z)
         even = np.flatnonzero(abs(steps[1:] - steps[:-1]) < 1e-3 * steps[1:]) + 1
         shift, height = _vertex(values[even - 1], values[even], values[even + 1])
         # Beside an end or a jump, the crest may lie anywhere in the last interval.
         lone = np.append(True, np.diff(even) > 1), np.append(np.diff(even) > 1, True)
         low, high = (np.where(side, 1.2, 0.6)[:, None] for side in lone)
-        crest = (shift > -low) & (shift < high) & (height > 0.99 * self.peaks)
+        crest = (shift > -low) & (shift < high) & (height > self.peaks - 0.01 * abs(self.peaks))
         best = np.argsort(np.where(crest, -height, np.inf), axis=0)[:_CANDIDATES]
         rank, self._column = np.nonzero(np.take_along_axis(crest, best, axis=0))
         row = best[rank, self._column]
@@ -77,7 +78,7 @@ class _Search:
             self._at = self._at + self._step * np.clip(np.nan_to_num(shift), -_ZOOM, _ZOOM)
             return
         for place, column, value in zip(z.tolist(), columns.tolist(), own.tolist(), strict=True):
-            if value > self.peaks[column] * (1 + 1e-10):
+            if value > self.peaks[column] + _SAME * abs(self.peaks[column]):
                 self.places[column], self.peaks[column] = place, value
 
 

@@ -22,6 +22,7 @@ from .joints import with_joints
 from .parts import with_parts
 from .records import CRITICAL_MOMENT, Recorder
 from .responses import Response, respond, worst_of_each
+from .sampling import RatedSampler
 from .stresses import StressSearch
 from .walls import with_walls
 
@@ -75,7 +76,8 @@ def _under_loads(
     document: Document, member: Member, built: Built, critical: CriticalLoads
 ) -> tuple[MemberResult, list[Response]]:
     cases, factors = load_cases(member, built)
-    statics, stresses = Statics(built.bar, cases), StressSearch(built.bar, built.stretches)
+    statics = Statics(built.bar, cases)
+    stresses = StressSearch(built.bar, built.stretches, RatedSampler)
     responses = [respond(statics, row, member.imperfection, document.stability) for row in factors]
     worst = worst_of_each(responses, stresses)
     recorder = Recorder(built.bar, critical, statics.meshes.breaks)

@@ -35,7 +35,7 @@ class Built(NamedTuple):
         return sections[min(sections, key=lambda at: abs(start + at * (end - start) - z))]
 
     def with_shear(self) -> Bar:
-        """The same bar with its shear deformation."""
+        """The same bar with Timoshenko's shear deformation."""
         theory = self.theory._replace(shear=True)
         pairs = zip(self.stretches, self.bar.segments, strict=True)
         segments = (stretch.segment(old.start, old.end, theory) for stretch, old in pairs)
@@ -50,7 +50,8 @@ def build(document: Document, solved: SolvedSection) -> Built:
     _refuse_unknown_shapes(member, parts)
     uniform = len({id(part.solved(end)) for part in parts for end in (0.0, 1.0)}) == 1
     align = "shear centre" if uniform else member.align
-    theory = Theory(material.E, material.G, member.shear_deformation, align=align)
+    shear = member.shear_deformation
+    theory = Theory(material.E, material.G, shear, warping_shear=shear, align=align)
     segments = map(Stretch.segment, parts, [0.0, *ends], ends, [theory] * len(ends))
     bar = Bar(tuple(segments), (), _hinges(member, span))
     places = Places(bar, parts)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...checks import is_checked
 from ...dimensions import STRESS
 from ...document import Document
@@ -35,14 +37,15 @@ def early_failure(
 
 
 def _squashing(stretch: Stretch) -> float:
-    """The transformed stress at which the first part yields or crushes."""
+    """The transformed stress at which the first part yields or crushes; infinite if none does."""
     solved = stretch.solved(0.0)
-    strengths = [
-        strength / piece.modular_ratio
-        for part, piece in zip(solved.parts, solved.section.parts, strict=False)
-        if (strength := part.material.fy or (part.material.concrete or (0, 0))[1])
+    limits = [
+        (fy if fy > 0 else (part.material.concrete or (0, np.inf))[1]) / piece.modular_ratio
+        for fy, part, piece in zip(
+            stretch.strengths.tolist(), solved.components, solved.section.parts, strict=False
+        )
     ]
-    return min(strengths, default=stretch.fy)
+    return min(limits, default=np.inf)
 
 
 def _mean_compression(built: Built, z: Array, force: Array | float) -> float:

@@ -8,8 +8,8 @@ import numpy as np
 from ...geometry.edges import Array
 from ...member.search import find_maxima, grid
 from ...member.state import NAMES, STRESSING, State
-from .sampling import Peak
-from .stresses import MEASURES, StressSearch
+from .sampling import MEASURES, Peak
+from .stresses import StressSearch
 
 # Each maximum, and the columns of a state whose resultant it is.
 _MAGNITUDES = {

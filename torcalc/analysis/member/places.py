@@ -110,13 +110,10 @@ class Places:
         return self._stretches[first : last + 1]
 
     def _along(self, z: Array, within: Callable[[int, Array], Array]) -> Array:
-        segment, found = self._bar.segment_at(z), None
-        for index in set(segment.ravel().tolist()):
-            start, end, *_ = self._bar.segments[index]
-            values = within(index, (z[segment == index] - start) / (end - start))
-            found = np.zeros(z.shape + values.shape[1:], complex) if found is None else found
-            found[segment == index] = values
-        assert found is not None
+        parts = [(inside, within(index, at)) for index, inside, at in self._bar.by_segment(z)]
+        found = np.zeros(z.shape + parts[0][1].shape[1:], complex)
+        for inside, values in parts:
+            found[inside] = values
         return found
 
 

@@ -1,18 +1,23 @@
 """One section's peak stresses under the forces of many stations."""
 
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...geometry.edges import Array
-from ...solution import FORCES, NORMAL, WARPING, StressField
-from ...stress.fields import GoverningFields, carried, warps
+from ...geometry.edges import Array, blocks
+from ...solution import FORCES, NORMAL, WARPING, StressField, UnitStresses
+from ...stress.fields import GoverningFields, carried, combine, warps
+from ...stress.measures import NORMAL_PEAKS, PEAKS
 from ...stress.peaks import find_peaks
 from ...stress.quick import QuickPeaks
 from ..solving import SolvedSection
+from .stretches import Stretch
 
 STRESSES = ("sigma_max", "tau_max", "von_mises_max")
+MEASURES = (*STRESSES, "utilisation")
+PART_MEASURES = (*PEAKS, "utilisation")
+_ABSENT = -1e30  # stands for the peaks of a part where the member has none of that name
 
 
 class Peak(NamedTuple):
@@ -23,20 +28,35 @@ class Peak(NamedTuple):
     method: str | None
 
 
-class Sampler:
+class SectionSampler(Protocol):
     """`scan` is quick, and tells where along the bar a full `search` is worth its time."""
 
+    columns: int
+
+    def scan(self, forces: Array) -> Array:
+        """(rows of forces, columns); NaN is unknown."""
+
+    def source_of(self, column: int) -> tuple[int, float]:
+        """The column to `search` in place of this one, and the factor on what that gives."""
+
+    def search(self, forces: Array, column: int) -> list[Peak]: ...
+
+
+class Sampler:
+    """The STRESSES of a section or of a part, as magnitudes."""
+
     def __init__(self, fields: GoverningFields) -> None:
-        self._fields, self._quick = fields, cache(_quick_peaks)
+        self._fields = fields
+        self._sampled: dict[StressField, tuple[bool, QuickPeaks]] = {}
 
     def scan(self, forces: Array) -> Array:
         """(rows of forces, STRESSES); NaN is unknown."""
         field, hand = self._fields.governing, self._fields.hand
         forces = bearable(field, forces)
-        values = self._quick(field, warps(field, forces))(forces)
+        values = self._quick(field, forces)
         by_hand = bearable(hand, forces)
         if (rows := self._fields.floored(by_hand)).any():
-            floor = self._quick(hand, warps(hand, by_hand))(by_hand[rows])
+            floor = self._quick(hand, by_hand[rows])
             values[rows, 1:] = np.maximum(values[rows, 1:], floor[:, 1:])
         values[~carried(field, forces), 1:] = np.nan
         values[~carried(field, forces, NORMAL), 0] = np.nan
@@ -58,42 +78,93 @@ class Sampler:
         best = values.real.argmax(axis=0), np.arange(len(forces))
         return list(map(Peak, values[best].real.tolist(), places[best].tolist(), found.method))
 
+    def _quick(self, field: StressField, forces: Array) -> Array:
+        """Samples with the stresses of warping serve forces without them too."""
+        warping = warps(field, forces)
+        if field not in self._sampled or (warping and not self._sampled[field][0]):
+            peaks = QuickPeaks(field.traces(warping), field.at(field.seeds[0], warping))
+            self._sampled[field] = warping, peaks
+        return self._sampled[field][1](forces)
+
 
 class RatedSampler:
-    """Adds to the STRESSES the rated one: that of von Mises in the part that is nearest to yield,
-    times the section's fy over that part's. It is unknown if any part has no fy."""
+    """The MEASURES of a whole section. Its utilisation is unknown if any part has no fy."""
 
-    def __init__(self, solved: SolvedSection) -> None:
-        self._whole, fy = Sampler(solved.fields), solved.material.fy or np.nan
-        ratios = [fy / (part.material.fy or np.nan) for part in solved.parts]
-        self._rated = not np.isnan(ratios).any()
-        alike = not self._rated or set(ratios) <= {1.0}
-        pairs = zip(solved.parts, ratios, strict=True)
-        self._parts = [] if alike else [(Sampler(part.fields), ratio) for part, ratio in pairs]
+    columns = len(MEASURES)
+
+    def __init__(self, solved: SolvedSection, stretch: Stretch) -> None:
+        self._whole, strengths = Sampler(solved.fields), stretch.strengths
+        self._fy = float(strengths.min())
+        differ = np.ptp(strengths) > 0
+        pairs = zip(solved.components, strengths.tolist(), strict=True)
+        self._parts = [(Sampler(part.fields), fy) for part, fy in pairs] if differ else []
 
     def scan(self, forces: Array) -> Array:
         values = self._whole.scan(forces)
-        own = [sampler.scan(forces)[:, -1] * ratio for sampler, ratio in self._parts]
-        rated = np.max(own or [values[:, -1]], axis=0)
-        return np.column_stack([values, rated if self._rated else rated * np.nan])
+        own = [sampler.scan(forces)[:, -1] / fy for sampler, fy in self._parts]
+        return np.column_stack([values, np.max(own or [values[:, -1] / self._fy], axis=0)])
 
-    def column_for(self, column: int) -> int:
-        """The first column of `scan` that is the same as this one."""
-        return column if self._parts or not self._rated else min(column, len(STRESSES) - 1)
+    def source_of(self, column: int) -> tuple[int, float]:
+        if MEASURES[column] == "utilisation" and not self._parts:
+            return MEASURES.index("von_mises_max"), 1 / self._fy
+        return column, 1.0
 
     def search(self, forces: Array, column: int) -> list[Peak]:
-        if column < len(STRESSES):
-            return self._whole.search(forces, STRESSES[column])
+        if MEASURES[column] in STRESSES:
+            return self._whole.search(forces, MEASURES[column])
         found = [
-            [peak._replace(value=peak.value * ratio) for peak in own.search(forces, STRESSES[-1])]
-            for own, ratio in self._parts
+            [peak._replace(value=peak.value / fy) for peak in own.search(forces, "von_mises_max")]
+            for own, fy in self._parts
         ]
-        worst = [max(peaks, key=lambda peak: peak.value) for peaks in zip(*found, strict=True)]
-        return worst or [Peak(np.nan, complex(np.nan), None)] * len(forces)
+        return [max(peaks, key=lambda peak: peak.value) for peaks in zip(*found, strict=True)]
 
 
-def _quick_peaks(field: StressField, warping: bool) -> QuickPeaks:
-    return QuickPeaks(field.traces(warping), field.at(field.seeds[0], warping))
+class PartSampler:
+    """The PART_MEASURES of the part of this name, each times its sign in PEAKS."""
+
+    columns = len(PART_MEASURES)
+
+    def __init__(self, name: str, solved: SolvedSection, stretch: Stretch) -> None:
+        pairs = zip(solved.components, stretch.strengths.tolist(), strict=True)
+        own = [(part.fields, fy) for part, fy in pairs if part.name == name]
+        self._fields = own[0][0] if own else None
+        self._fy: float = own[0][1] if own else 1.0
+        self._samples = cache(_samples)
+
+    def scan(self, forces: Array) -> Array:
+        if self._fields is None:
+            return np.full((len(forces), self.columns), _ABSENT)
+        field = self._fields.governing
+        forces = bearable(field, forces)
+        samples = self._samples(field, warps(field, forces))
+        values = np.empty((len(forces), len(PEAKS)))
+        for block in blocks(len(forces), samples.z.size):
+            stresses = combine(samples, forces[block])
+            values[block] = np.transpose(
+                [peak(*stresses).max(axis=1) for _, peak in PEAKS.values()]
+            )
+        values[~carried(field, forces), len(NORMAL_PEAKS) :] = np.nan
+        values[~carried(field, forces, NORMAL)] = np.nan
+        von_mises = values[:, PART_MEASURES.index("von_mises_max")]
+        return np.column_stack([values, von_mises / self._fy])
+
+    def source_of(self, column: int) -> tuple[int, float]:
+        if PART_MEASURES[column] == "utilisation":
+            return PART_MEASURES.index("von_mises_max"), 1 / self._fy
+        return column, 1.0
+
+    def search(self, forces: Array, column: int) -> list[Peak]:
+        if self._fields is None:
+            return [Peak(_ABSENT, complex(np.nan), None)] * len(forces)
+        name = PART_MEASURES[column]
+        found = find_peaks(self._fields, bearable(self._fields.governing, forces), [name])
+        values = PEAKS[name][0] * found.values[name]
+        return list(map(Peak, values.tolist(), found.places[name].tolist(), found.method))
+
+
+def _samples(field: StressField, warping: bool) -> UnitStresses:
+    pairs = zip(field.traces(warping), field.at(field.seeds[0], warping), strict=True)
+    return UnitStresses(*(np.concatenate([np.concatenate(along), apart]) for along, apart in pairs))
 
 
 def bearable(field: StressField, forces: Array) -> Array:

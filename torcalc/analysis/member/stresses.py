@@ -1,84 +1,120 @@
 """Peak stresses along a member, from its internal forces and its sections' stress fields."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ...geometry.edges import Array
-from ...member.model import Bar
+from ...member.model import Bar, Stiffnesses
 from ...member.taper import chebyshev_fractions, interpolation_weights
-from .sampling import STRESSES, Peak, RatedSampler
+from ...solution import FORCES, WARPING
+from ..solving import SolvedSection
+from .sampling import Peak, SectionSampler
 from .stretches import Stretch
 
-MEASURES = (*STRESSES, "utilisation")
-_NO_STRESS = 1e-200
-# Only the place of a maximum rests on the interpolation, so half the solved sections will do.
-_FEWEST_SECTIONS = 9
-# When the maxima on a taper lie at more places than this, only so many sections are solved.
+# Only the place of a maximum rests on the interpolation, so past this many sections half will do.
+_FEW_SECTIONS = 9
+# When the maxima on tapers lie at more places than this, only so many sections are solved.
 _MOST_PLACES = 16
+# The stiffness that turns a strain into each force.
+_STIFFNESS_FOR = {"Mx": "EIx", "My": "EIy", "T": "GJ", "Tw": "ECw", "B": "ECw"}
+# E·Cw over GJ·r0². Below it, as in a box that is nearly square, Tw and B over Cw are mostly noise.
+_HARDLY_WARPS = 1e-4
 
 
 class StressSearch:
-    def __init__(self, bar: Bar, stretches: Sequence[Stretch]) -> None:
-        self._bar, self._stretches = bar, stretches
-        self._samplers: dict[int, RatedSampler] = {}  # segments may share a solved section
-        self._strengths = np.array([stretch.fy for stretch in stretches])
+    """`sampler_of` a section in a stretch says what is searched for: each of its columns.
+
+    Along a taper, the forces at a station stand for its strains. Those give stresses that vary
+    almost linearly from one solved section to the next, and so are interpolated.
+    """
+
+    def __init__(
+        self,
+        bar: Bar,
+        stretches: Sequence[Stretch],
+        sampler_of: Callable[[SolvedSection, Stretch], SectionSampler],
+    ) -> None:
+        self._bar, self._stretches, self._sampler_of = bar, stretches, sampler_of
+        self._samplers: dict[tuple[int, int | None], SectionSampler] = {}
 
     def __call__(self, z: Array, forces: Array) -> Array:
-        """(len(z), MEASURES), for a row of forces at each z."""
-        values, (segment, fractions) = np.empty((len(z), len(MEASURES))), self._located(z)
-        for index in set(segment.tolist()):
-            inside = segment == index
-            values[inside] = self._scanned(index, fractions[inside], forces[inside])
-        values[:, -1] /= self._strengths[segment]
+        """(len(z), columns), for a row of forces at each z."""
+        values = np.empty((len(z), self._sampler(0, 0.0).columns))
+        for index, inside, fractions in self._bar.by_segment(z):
+            values[inside] = self._scanned(index, fractions, forces[inside])
         return values
 
-    def peaks(self, z: Array, forces: Array, measures: Array) -> list[Peak]:
-        """One of the MEASURES at each z, searched for in full on the section there."""
-        segment, fractions = self._located(z)
+    def peaks(self, z: Array, forces: Array, columns: Array) -> list[Peak]:
+        """One of the columns at each z, searched for in full on the section there."""
+        segments, fractions = self._bar.segment_at(z).tolist(), np.zeros(len(z))
+        for index, inside, own in self._bar.by_segment(z):
+            fractions[inside] = own * self._stretches[index].tapers
         solved_at = np.round(fractions, 12)
-        if len(set(zip(segment.tolist(), solved_at.tolist(), strict=True))) > _MOST_PLACES:
+        if len({*zip(segments, solved_at.tolist(), strict=True)}) > _MOST_PLACES:
             solved_at = np.round(fractions * _MOST_PLACES) / _MOST_PLACES
+        groups: dict[tuple[int, float, int], list[tuple[int, float]]] = {}
+        for row, (index, at) in enumerate(zip(segments, solved_at.tolist(), strict=True)):
+            column, factor = self._sampler(index, at).source_of(int(columns[row]))
+            groups.setdefault((index, at, column), []).append((row, factor))
         found = {}
-        groups: dict[tuple[int, float, int], list[int]] = {}
-        for row, (index, fraction, measure) in enumerate(
-            zip(segment.tolist(), solved_at.tolist(), measures.tolist(), strict=True)
-        ):
-            column = self._sampler(index, fraction).column_for(measure)
-            groups.setdefault((index, fraction, column), []).append(row)
-        for (index, fraction, column), rows in groups.items():
-            distinct, same = np.unique(forces[rows], axis=0, return_inverse=True)
-            peaks = self._sampler(index, fraction).search(distinct, column)
-            scales = np.where(measures[rows] == len(STRESSES), 1 / self._strengths[index], 1.0)
-            if abs(fractions[rows] - fraction).max() > 1e-9:
-                own, near = (
-                    self._scanned(index, at[rows], forces[rows]) for at in (fractions, solved_at)
-                )
-                scales *= (own[:, column] + _NO_STRESS) / (near[:, column] + _NO_STRESS)
-            for row, which, scale in zip(rows, same.ravel().tolist(), scales.tolist(), strict=True):
-                found[row] = peaks[which]._replace(value=peaks[which].value * scale)
+        for (index, at, column), group in groups.items():
+            rows = [row for row, _ in group]
+            peaks = self._searched(index, at, column, fractions[rows], forces[rows])
+            for (row, factor), peak in zip(group, peaks, strict=True):
+                found[row] = peak._replace(value=peak.value * factor)
         return [found[row] for row in range(len(z))]
 
-    def _located(self, z: Array) -> tuple[Array, Array]:
-        """The segment of each z, and how far it is along it if that tapers."""
-        segment = self._bar.segment_at(z)
-        start, end = np.array([each[:2] for each in self._bar.segments])[segment].T
-        tapers = np.array([stretch.tapers for stretch in self._stretches])
-        return segment, (z - start) / (end - start) * tapers[segment]
-
-    def _sampler(self, index: int, fraction: float) -> RatedSampler:
-        solved = self._stretches[index].solved(fraction)
-        if id(solved) not in self._samplers:
-            self._samplers[id(solved)] = RatedSampler(solved)
-        return self._samplers[id(solved)]
+    def _searched(
+        self, index: int, solved_at: float, column: int, fractions: Array, forces: Array
+    ) -> list[Peak]:
+        """On the section that is solved; on a taper, plus what the scan gains from there on."""
+        gains = np.zeros(len(forces))
+        if self._stretches[index].tapers:
+            moved = self._strained_alike(index, fractions, forces, np.array([solved_at]))[0]
+            both = np.append(fractions, np.full(len(forces), solved_at)), np.vstack([forces, moved])
+            own, there = np.split(self._scanned(index, *both)[:, column], 2)
+            gains, forces = own - there, moved
+        distinct, same = np.unique(forces, axis=0, return_inverse=True)
+        peaks = self._sampler(index, solved_at).search(distinct, column)
+        return [
+            peaks[which]._replace(value=peaks[which].value + gain)
+            for which, gain in zip(same.ravel().tolist(), gains.tolist(), strict=True)
+        ]
 
     def _scanned(self, index: int, fractions: Array, forces: Array) -> Array:
-        """On a taper, put the forces on the sections already solved, and interpolate those."""
-        if not self._stretches[index].tapers:
+        stretch = self._stretches[index]
+        if not stretch.tapers:
             return self._sampler(index, 0.0).scan(forces)
-        count = max(self._stretches[index].count // 2 + 1, _FEWEST_SECTIONS)
-        nodes = chebyshev_fractions(count).tolist()
-        on_each = np.array([self._sampler(index, node).scan(forces) for node in nodes])
-        weights = interpolation_weights(count, fractions)[:, :, None]
-        values = np.exp((weights * np.log(on_each + _NO_STRESS)).sum(axis=0))
-        return np.where(values < 2 * _NO_STRESS, 0, values)
+        nodes = chebyshev_fractions(max(stretch.count // 2 + 1, min(stretch.count, _FEW_SECTIONS)))
+        pairs = zip(
+            nodes.tolist(), self._strained_alike(index, fractions, forces, nodes), strict=True
+        )
+        on_each = np.array([self._sampler(index, node).scan(own) for node, own in pairs])
+        values = (interpolation_weights(len(nodes), fractions)[..., None] * on_each).sum(axis=0)
+        # A magnitude stays one, though a polynomial through its kink may dip below zero.
+        return np.where(on_each.min(axis=0) >= 0, np.maximum(values, 0), values)
+
+    def _strained_alike(self, index: int, fractions: Array, forces: Array, others: Array) -> Array:
+        """(others, rows, FORCES): what gives the sections at `others` the strains of each row."""
+        taper = self._bar.segments[index].taper
+        assert taper
+        section = taper(fractions)
+        own, wanted = _against_forces(section), _against_forces(taper(others))[:, None]
+        least = np.zeros(own.shape)
+        least[:, WARPING] = _HARDLY_WARPS * (section.GJ * section.r0_squared)[:, None]
+        own = np.maximum(own, np.minimum(least, wanted))
+        return forces * np.where(own > 0, wanted / np.where(own > 0, own, 1), 1)
+
+    def _sampler(self, index: int, fraction: float) -> SectionSampler:
+        stretch = self._stretches[index]
+        solved = stretch.solved(fraction)
+        # Prisms may share a section and its sampler; a taper has a strength of its own.
+        if (key := (id(solved), index if stretch.tapers else None)) not in self._samplers:
+            self._samplers[key] = self._sampler_of(solved, stretch)
+        return self._samplers[key]
+
+
+def _against_forces(section: Stiffnesses) -> Array:
+    """(sections, FORCES). The area stands for the shear areas too."""
+    return np.column_stack([getattr(section, _STIFFNESS_FOR.get(name, "EA")) for name in FORCES])

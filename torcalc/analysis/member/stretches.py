@@ -44,9 +44,10 @@ class Stretch:
         return self.solved(0.0).closed_or_solid or self.solved(1.0).closed_or_solid
 
     @property
-    def fy(self) -> float:
-        """On a taper, the least of its sections'; NaN if the material has none."""
-        return min(solved.material.fy or np.nan for solved in self.defining_sections())
+    def strengths(self) -> Array:
+        """The fy of each component: on a taper, the least of its sections'; NaN if it has none."""
+        each = [[part.material.fy for part in s.components] for s in self.defining_sections()]
+        return np.array(each, float).min(axis=0)
 
     def solved(self, fraction: float) -> SolvedSection:
         fraction = fraction if self._last else 0.0
@@ -62,7 +63,7 @@ class Stretch:
         return [self.solved(fraction) for fraction in fractions]
 
     def segment(self, start: float, end: float, theory: Theory) -> Segment:
-        warping_shear = theory.shear or self.closed_or_solid
+        warping_shear = theory.warping_shear or self.closed_or_solid
         theory = theory._replace(
             warping_shear=warping_shear and not self.solved(0.0).section.tabulated
         )
