@@ -79,24 +79,24 @@ class Strut(NamedTuple):
     G: float
 
 
-def applies(column: Strut) -> bool:
-    return column.ends in _CASES and not column.section.flexibility_x
+def applies(strut: Strut) -> bool:
+    return strut.ends in _CASES and not strut.section.flexibility_x
 
 
-def critical_loads(column: Strut, working: Working) -> CriticalLoads:
-    section, case, E = column.section, _CASES[column.ends], column.E
+def critical_loads(strut: Strut, working: Working) -> CriticalLoads:
+    section, case, E = strut.section, _CASES[strut.ends], strut.E
     r0, axis = math.sqrt(section.r0_squared), section.major_axis
-    length = working.apply(EFFECTIVE_LENGTH, k=case.length_factor, L=column.length)
+    length = working.apply(EFFECTIVE_LENGTH, k=case.length_factor, L=strut.length)
 
     def mode(factor: float, share: float, deflection: complex, twist: float) -> Mode:
         def shape(z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-            wave = case.shape(z / column.length)
+            wave = case.shape(z / strut.length)
             return deflection * wave, twist * wave
 
         return Mode(factor, share, shape)
 
-    torsional = _torsional_load(column, length, r0, working)
-    if column.held:
+    torsional = _torsional_load(strut, length, r0, working)
+    if strut.held:
         return CriticalLoads(None, None, torsional, mode(torsional, 1.0, 0j, 1.0))
 
     major = working.apply(EULER_MAJOR, E=E, I_1=section.bending_along(1j * axis) / E, L_e=length)
@@ -119,8 +119,8 @@ def critical_loads(column: Strut, working: Working) -> CriticalLoads:
     return CriticalLoads(major, minor, torsional, lowest, roots)
 
 
-def _torsional_load(column: Strut, length: float, r0: float, working: Working) -> float:
-    section, E, G = column.section, column.E, column.G
+def _torsional_load(strut: Strut, length: float, r0: float, working: Working) -> float:
+    section, E, G = strut.section, strut.E, strut.G
     values = {"G": G, "J": section.GJ / G, "E": E, "C_w": section.ECw / E, "L_e": length, "r_0": r0}
     if section.ECw and section.warping_shear:
         Is = section.ECw / (G * section.warping_shear)

@@ -32,7 +32,7 @@ def actions(elements: Elements, loads: Sequence[Load]) -> Actions:
         else:
             inside = elements.between(load.start, load.end)
             z = elements.z[inside]
-            ramp = np.interp(z, load[:2], load.ramp)[..., None]
+            ramp = np.interp(z, load.extent, load.ramp)[..., None]
             line[inside] += ramp * _referred(load, z, elements.section_at(inside))
     return Actions(line, points)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..errors import ModelError
 from ..geometry.edges import Array
-from .model import Bar, just_before
+from .model import Bar, Restraint, just_before
 from .motions import ETA, FREEDOMS, PHI_X, THETA, U, weights
 
 _FREE = 1e-9
@@ -12,7 +12,7 @@ _FREE = 1e-9
 
 def refuse_mechanism(bar: Bar) -> None:
     hinges = len(bar.hinges)
-    rows = np.vstack([_held(bar, index) for index in range(len(bar.restraints))])
+    rows = np.vstack([_held(bar, restraint) for restraint in bar.restraints])
     x, y = (np.arange(hinges + 2) + first * (hinges + 2) for first in range(2))
     spin, twist = 2 * hinges + 4, 2 * hinges + 5
     for motion, columns in (("x", x), ("y", y)):
@@ -50,10 +50,10 @@ def refuse_mechanism(bar: Bar) -> None:
         )
 
 
-def _held(bar: Bar, index: int) -> Array:
+def _held(bar: Bar, restraint: Restraint) -> Array:
     """How far each motion without strain moves a restraint: a row for each place it acts at."""
-    start, end, motion, stiffness, at, _ = bar.restraints[index]
-    z = np.array([start, *(z for z in bar.hinges if start < z < end), end][start == end :])
+    start, end, motion, stiffness, at, _ = restraint
+    z = np.array(sorted({start, *(z for z in bar.hinges if start < z < end), end}))
     z = np.where((z == end) & (z > 0), just_before(z), z)
     unit = weights("ry" if motion == "shear" else motion, at, z, bar.stiffnesses(z))
     rows = (unit[:, None] @ _unstrained(bar, z))[:, 0]
@@ -73,11 +73,8 @@ def _unstrained(bar: Bar, z: Array) -> Array:
         found[:, U + plane, turns] = np.maximum(z[:, None] - np.maximum(starts, 0), 0)
         found[:, PHI_X + plane, turns] = z[:, None] > starts
     spin = length / np.sqrt(bar.segments[0].section.r0_squared)
-    found[:, THETA, -2], found[:, THETA, -1], found[:, ETA, -1] = (
-        spin,
-        spin * z / length,
-        spin / length,
-    )
+    found[:, THETA, -2] = spin
+    found[:, THETA, -1], found[:, ETA, -1] = spin * z / length, spin / length
     return found
 
 

@@ -26,7 +26,7 @@ def merged(*places: Array) -> Array:
 def breaks(bar: Bar, loads: Iterable[Load] = ()) -> Array:
     """Every z at which a section, a restraint or a load starts or stops, and the hinges."""
     items: list[Segment | Restraint | Load] = [*bar.segments, *bar.restraints, *loads]
-    return np.array(sorted({*bar.hinges, *(z for item in items for z in (item.start, item.end))}))
+    return np.array(sorted({*bar.hinges, *(z for item in items for z in item.extent)}))
 
 
 def warping_length(section: Stiffnesses, length: float) -> Array:

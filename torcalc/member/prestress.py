@@ -20,6 +20,7 @@ from .forces import Solved, node_reactions
 from .loading import COUPLE, HEIGHT, Actions
 from .model import CENTROID, RIGID
 from .motions import PHI_X, THETA, U, V, W, position, vector, weights
+from .restraints import Applied
 from .series import derivative
 from .state import NAMES
 from .structure import Structure
@@ -110,14 +111,12 @@ def _with_reactions(
 def _places(structure: Structure, motions: tuple[str, ...]) -> tuple[Array, Array]:
     """Where the reaction to a motion acts, along the bar and at the nodes; 0 if nothing does.
 
-    Of several restraints the firmest counts: holds before springs, stations before lengths.
+    Of several restraints the firmest counts.
     """
     elements = structure.elements
     line, nodes = np.zeros(elements.z.shape, complex), np.zeros(len(elements.nodes), complex)
     acting = [item for item in structure.restraints if item.restraint.motion in motions]
-    acting.sort(
-        key=lambda it: (it.restraint.stiffness == RIGID, not it.continuous, it.restraint[3])
-    )
+    acting.sort(key=_firmness)
     for item in acting:
         start, end, motion, _, at, _ = item.restraint
         places = position(motion, at, elements.z[item.samples], elements.section_at(item.samples))
@@ -126,3 +125,8 @@ def _places(structure: Structure, motions: tuple[str, ...]) -> tuple[Array, Arra
         if item.continuous:
             line[item.samples] = places
     return line, nodes
+
+
+def _firmness(item: Applied) -> tuple[bool, bool, float]:
+    """Holds are firmer than springs, and then stations than lengths."""
+    return item.restraint.stiffness == RIGID, not item.continuous, item.restraint.stiffness

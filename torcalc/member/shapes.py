@@ -59,10 +59,8 @@ class EnergyBasis(NamedTuple):
             except np.linalg.LinAlgError:
                 return None
             coupling = inverse @ energy[_OWN, _HANDED]
-            change[index, _OWN, _HANDED], change[index, _OWN, _OWN] = (
-                -inverse.T @ coupling,
-                inverse.T,
-            )
+            change[index, _OWN, _HANDED] = -inverse.T @ coupling
+            change[index, _OWN, _OWN] = inverse.T
             beyond = energy[_HANDED, _HANDED] - coupling.T @ coupling
         return EnergyBasis(self.unknowns @ change, self.onward @ change)
 

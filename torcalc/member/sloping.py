@@ -29,7 +29,8 @@ def of_fibres(before: Fibres, after: Fibres, distance: float, E: float) -> WallS
     shapes, psi = [np.ones(len(areas)), centred.real, centred.imag], 0 * torque
     if before.omega is not None and after.omega is not None:
         psi = (after.omega - before.omega) / distance - torque
-        shapes += [(before.omega + after.omega) / 2] * bool(before.omega.any())
+        if before.omega.any():
+            shapes.append((before.omega + after.omega) / 2)
     basis, parts = np.array(shapes), np.zeros((4, 4))
     fields = np.array([psi, slopes.real, slopes.imag, torque])
     parts[:, : len(basis)] = np.linalg.solve(basis * areas @ basis.T, basis * areas @ fields.T).T

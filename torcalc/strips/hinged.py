@@ -55,25 +55,25 @@ def shear_coefficient(outstand: Array, nu: float) -> Array:
     return np.where(outstand, np.sqrt(60 * (1 - nu)) / np.pi**2, 5.34)
 
 
-class _Columns(NamedTuple):
+class _PlateArrays(NamedTuple):
     middle: Array
     thickness: Array
     euler: Array
     outstand: Array
 
 
-def _columns(plates: list[Plate], E: float, nu: float) -> _Columns:
+def _as_arrays(plates: list[Plate], E: float, nu: float) -> _PlateArrays:
     width, thickness = np.array([(p.width, p.thickness) for p in plates]).reshape(-1, 2).T
     middle = np.array([(p.root + p.tip) / 2 for p in plates], complex)
     outstand = np.array([p.outstand for p in plates], bool)
-    return _Columns(middle, thickness, euler_stress(E, nu, thickness, width), outstand)
+    return _PlateArrays(middle, thickness, euler_stress(E, nu, thickness, width), outstand)
 
 
 class HingedWalls:
     """Under normal stress. `places` has the middle of each plate, then points on the shells."""
 
     def __init__(self, layout: WallLayout, E: float, nu: float, compression: UnitField) -> None:
-        graph, self._plates = layout.graph, _columns(layout.plates, E, nu)
+        graph, self._plates = layout.graph, _as_arrays(layout.plates, E, nu)
         self._layout = layout
         halves = np.array([(p.halves[0], p.halves[-1] ^ 1) for p in layout.plates], int)
         self._edges = [compression(h // 2, 2.0 * (h % 2) - 1) for h in halves.reshape(-1, 2).T]
@@ -105,15 +105,10 @@ class HingedWalls:
         """k, t and b at that one of the `places`; None on a shell."""
         if place >= len(self._layout.plates):
             return None
-        plate, (at_root, at_tip) = (
-            self._layout.plates[place],
-            (unit[place] @ load for unit in self._edges),
-        )
-        return (
-            float(coefficient(at_root, at_tip, np.array(plate.outstand))),
-            plate.thickness,
-            plate.width,
-        )
+        plate = self._layout.plates[place]
+        at_root, at_tip = (unit[place] @ load for unit in self._edges)
+        k = float(coefficient(at_root, at_tip, np.array(plate.outstand)))
+        return k, plate.thickness, plate.width
 
     @property
     def uniform_usage(self) -> float:
@@ -128,7 +123,7 @@ class ShearedPlates:
 
     def __init__(self, layout: WallLayout, E: float, nu: float, flow: UnitField) -> None:
         edges, (t, weights) = layout.graph.edges, gauss(12)
-        plates = _columns(layout.plates, E, nu)
+        plates = _as_arrays(layout.plates, E, nu)
         self.places = plates.middle
         self._critical = shear_coefficient(plates.outstand, nu) * plates.euler
         wall = np.broadcast_to(np.arange(len(edges))[:, None], (len(edges), len(t)))

@@ -48,8 +48,9 @@ def read(
         readings = _hidden(reduced, loads, kind, (row[own], length[own]), longest)
         for peak in np.flatnonzero(own):
             if usage[peak] >= readings.usage[row[peak]]:
-                for part, value in zip(readings, (usage[peak], length[peak], 1, 0), strict=True):
-                    part[row[peak]] = value
+                load = row[peak]
+                readings.usage[load], readings.length[load] = usage[peak], length[peak]
+                readings.minimum[load], readings.plateau[load] = True, False
         found.append(readings)
     return curves, found[0], found[1]
 

@@ -18,7 +18,7 @@ _MULTIPLES = (1.0, 0.85, 0.6)
 # Setting up for many loads at once costs about as much as solving this many alone.
 _WORTH_A_BATCH = 4
 # A batch takes along about this many of the other contenders, whose values tighten the rest.
-_SCOUTS = 24
+_TAKEN_ALONG = 24
 # Past this critical strain a wall also buckles in its own plane, and hinged plates bound nothing.
 _THICK_PLATE = 0.02
 # A box or a tube distorts at no less than 1/this times the stress of its weakest wall by hand.
@@ -77,7 +77,7 @@ class Screen:
         A load that a batch cannot take waits until that has tightened its bound.
         """
         if len(self._alone) + len(set(self._family[first])) > _WORTH_A_BATCH:
-            rows = np.union1d(first, others[:: max(len(others) // _SCOUTS, 1)])
+            rows = np.union1d(first, others[:: max(len(others) // _TAKEN_ALONG, 1)])
             rows = rows[np.unique(self._family[rows], return_index=True)[1]]
             if len(rows := rows[self.strips.ordinary(self.loads[rows])]):
                 found = self.strips.signatures(self.loads[rows] / self.peak[rows, None])
@@ -117,4 +117,4 @@ class Screen:
 
 
 def _usage(signature: Signature) -> Array:
-    return np.array([1 / m.factor if m else 0.0 for m in (signature.local, signature.distortional)])
+    return np.array([1 / m.factor if m else 0.0 for m in signature.modes])

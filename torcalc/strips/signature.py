@@ -37,9 +37,13 @@ class Signature(NamedTuple):
     local: StripMode | None
     distortional: StripMode | None
 
+    @property
+    def modes(self) -> tuple[StripMode | None, StripMode | None]:
+        return self.local, self.distortional
+
     def scaled(self, load: float) -> "Signature":
         """Under that multiple of its load."""
-        local, distortional = (m and m._replace(factor=m.factor / load) for m in self[2:])
+        local, distortional = (m and m._replace(factor=m.factor / load) for m in self.modes)
         return Signature(self.lengths, self.factors / load, local, distortional)
 
 
@@ -89,7 +93,7 @@ class FiniteStrips:
 
     def column_stress(self, length: float) -> float:
         """The lowest critical stress of a pinned column, in any whole number of half-waves."""
-        lengths, factors = self.uniform[:2]
+        lengths, factors = self.uniform.lengths, self.uniform.factors
         dips = (factors[1:-1] < factors[:-2]) & (factors[1:-1] <= factors[2:])
         waves = length / lengths[1:-1][dips]
         counts = np.unique(np.maximum([1, *np.floor(waves), *np.ceil(waves)], 1))

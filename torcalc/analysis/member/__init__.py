@@ -62,13 +62,12 @@ def analyse_member(document: Document, solved: SolvedSection) -> MemberAnalysis:
 def _critical_loads(member: Member, built: Built, working: Working) -> CriticalLoads:
     bar, held = built.bar, member.axis == "held"
     first, last = member.ends
-    column = cubic.Strut(
-        bar.segments[0].section, bar.length, (first.twist, last.twist), held, *built.theory[:2]
-    )
+    ends, theory = (first.twist, last.twist), built.theory
+    strut = cubic.Strut(bar.segments[0].section, bar.length, ends, held, theory.E, theory.G)
     same_ends = held or all(end.x == end.y == end.twist for end in member.ends)
     plain = bar.prismatic and not member.supports and not member.hinges
-    if plain and same_ends and cubic.applies(column):
-        return cubic.critical_loads(column, working)
+    if plain and same_ends and cubic.applies(strut):
+        return cubic.critical_loads(strut, working)
     return critical_loads(bar)
 
 

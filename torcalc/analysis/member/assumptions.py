@@ -6,10 +6,11 @@ import numpy as np
 
 from ...document import Document
 from ...errors import Notice
-from ...member.model import CENTROID
+from ...member.model import CENTROID, Load
 from ...results import MemberResult
 from ..solving import SolvedSection
 from .bar import Built
+from .places import At
 from .stiffnesses import warping_constant
 
 
@@ -20,17 +21,13 @@ def assumptions(
     assert member
     yield Notice("first-order", _order(document, result))
     for index, (entry, loads) in enumerate(zip(member.loads, built.loads, strict=True)):
-        for load in loads:
-            if load.axial and entry.at and load.at is not CENTROID:
-                z = np.unique(built.bar.inside(load[:2]))
-                if np.isnan(built.places.omega(entry.at, z)).any():
-                    yield Notice(
-                        "eccentric-axial",
-                        f"member.loads.{index}: its point is not in the material of an outline, "
-                        "so the axial load acts as N, Mx and My, and adds no bimoment.",
-                    )
-                    break
-    sections = [solved for stretch in built.stretches for solved in stretch.sections.values()]
+        if entry.at and any(_is_axial_off_material(built, entry.at, load) for load in loads):
+            yield Notice(
+                "eccentric-axial",
+                f"member.loads.{index}: its point is not in the material of an outline, "
+                "so the axial load acts as N, Mx and My, and adds no bimoment.",
+            )
+    sections = built.solved_sections()
     if any(s.fields.method == "hand" and warping_constant(s) != s.result.Cw for s in sections):
         yield Notice(
             "no-warping",
@@ -42,6 +39,12 @@ def assumptions(
             for code, message in solved.material.notes:
                 if (code, message) not in own.notes:
                     yield Notice(code, f"{stretch.key}: {message}")
+
+
+def _is_axial_off_material(built: Built, at: At, load: Load) -> bool:
+    if not load.axial or load.at is CENTROID:
+        return False
+    return bool(np.isnan(built.places.omega(at, np.unique(built.bar.inside(load.extent)))).any())
 
 
 def _order(document: Document, result: MemberResult) -> str:

@@ -1,6 +1,7 @@
 """The bar that a `member` block describes, and its loads, once they are known to fit it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,12 +12,14 @@ from ...document.members import Member
 from ...errors import ModelError
 from ...member.mechanism import refuse_mechanism
 from ...member.mesh import warping_length
-from ...member.model import SLOPES, Bar, Load, Restraint, end_restraints
+from ...member.model import RIGID, SLOPES, Bar, Load, Restraint, end_restraints
 from ..solving import SolvedSection
 from .places import Places
 from .span import Span, segment_ends
 from .stiffnesses import Theory
 from .stretches import Stretch, stretches
+
+_AT_A_HINGE = "at a hinge could act on either side of it; move it a little to that side"
 
 
 class Built(NamedTuple):
@@ -31,14 +34,18 @@ class Built(NamedTuple):
     def section_near(self, z: float) -> SolvedSection:
         """The nearest of those already solved."""
         index = int(self.bar.segment_at(self.bar.inside((z, z)))[0])
-        (start, end, *_), sections = self.bar.segments[index], self.stretches[index].sections
-        return sections[min(sections, key=lambda at: abs(start + at * (end - start) - z))]
+        stretch = self.stretches[index]
+        return stretch.sections[stretch.nearest(self.bar.segments[index].fraction(z))]
+
+    def solved_sections(self) -> list[SolvedSection]:
+        """All so far."""
+        return [solved for stretch in self.stretches for solved in stretch.sections.values()]
 
     def with_shear(self) -> Bar:
         """The same bar with Timoshenko's shear deformation."""
         theory = self.theory._replace(shear=True)
         pairs = zip(self.stretches, self.bar.segments, strict=True)
-        segments = (stretch.segment(old.start, old.end, theory) for stretch, old in pairs)
+        segments = (stretch.segment(*old.extent, theory) for stretch, old in pairs)
         return self.bar._replace(segments=tuple(segments))
 
 
@@ -46,15 +53,16 @@ def build(document: Document, solved: SolvedSection) -> Built:
     member, material = document.member, document.material
     assert member and material and material.E and material.G
     span = Span(member.length, document.units.length)
-    ends, parts = segment_ends(member, span), stretches(document, solved)
-    _refuse_unknown_shapes(member, parts)
-    uniform = len({id(part.solved(end)) for part in parts for end in (0.0, 1.0)}) == 1
+    ends, along = segment_ends(member, span), stretches(document, solved)
+    _refuse_unknown_shapes(member, along)
+    uniform = len({id(stretch.solved(end)) for stretch in along for end in (0.0, 1.0)}) == 1
     align = "shear centre" if uniform else member.align
     shear = member.shear_deformation
     theory = Theory(material.E, material.G, shear, warping_shear=shear, align=align)
-    segments = map(Stretch.segment, parts, [0.0, *ends], ends, [theory] * len(ends))
+    extents = zip(along, pairwise([0.0, *ends]), strict=True)
+    segments = (stretch.segment(*extent, theory) for stretch, extent in extents)
     bar = Bar(tuple(segments), (), _hinges(member, span))
-    places = Places(bar, parts)
+    places = Places(bar, along)
     bar = bar._replace(restraints=tuple(_restraints(member, bar, span, places)))
     bar = bar.holding("x", "y") if member.axis == "held" else bar
     loads = [
@@ -65,7 +73,7 @@ def build(document: Document, solved: SolvedSection) -> Built:
         refuse_mechanism(bar)
     except ModelError as error:
         raise error.within("member") from None
-    return Built(bar, theory, parts, places, loads)
+    return Built(bar, theory, along, places, loads)
 
 
 def load_cases(member: Member, built: Built) -> tuple[list[list[Load]], np.ndarray]:
@@ -79,8 +87,8 @@ def load_cases(member: Member, built: Built) -> tuple[list[list[Load]], np.ndarr
     return list(cases.values()), np.array(factors or [[1.0]])
 
 
-def _refuse_unknown_shapes(member: Member, parts: list[Stretch]) -> None:
-    sections = [part.solved(0.0) for part in parts]
+def _refuse_unknown_shapes(member: Member, along: list[Stretch]) -> None:
+    sections = [stretch.solved(0.0) for stretch in along]
     if member.shear_deformation and not all(solved.governing.chi for solved in sections):
         raise ModelError(
             "member.shear_deformation",
@@ -93,15 +101,15 @@ def _refuse_unknown_shapes(member: Member, parts: list[Stretch]) -> None:
 
 
 def _hinges(member: Member, span: Span) -> tuple[float, ...]:
-    hinges = set()
+    hinges: list[float] = []
     for index, written in enumerate(member.hinges):
         key = f"member.hinges.{index}"
         if (z := span.place(written, key)) in (0, span.length):
             raise ModelError(key, "a hinge lies inside the member; for an end, make it `pinned`")
         if z in hinges:
             raise ModelError(key, f"there is a hinge at {span.show(z)} already; remove one")
-        hinges.add(z)
-    return tuple(span.place(z, "") for z in member.hinges)
+        hinges.append(z)
+    return tuple(hinges)
 
 
 def _restraints(member: Member, bar: Bar, span: Span, places: Places) -> Iterator[Restraint]:
@@ -113,7 +121,7 @@ def _restraints(member: Member, bar: Bar, span: Span, places: Places) -> Iterato
         key = f"member.supports.{index}"
         extent = span.extent(support.z, support.start, support.end, key)
         at = places.place(support.at, extent, key)
-        springs = dict.fromkeys(support.hold, np.inf) | support.stiffness
+        springs = dict.fromkeys(support.hold, RIGID) | support.stiffness
         if extent[0] == extent[1] and extent[0] in bar.hinges and springs.keys() & {"rx", "ry"}:
             raise ModelError(f"{key}.z", f"rx or ry {_AT_A_HINGE}")
         if extent == (0, 0) and "z" in support.stiffness:
@@ -123,9 +131,6 @@ def _restraints(member: Member, bar: Bar, span: Span, places: Places) -> Iterato
         yield from (Restraint(*extent, *spring, at) for spring in springs.items())
     if not anchored:
         yield Restraint(0.0, 0.0, "z")
-
-
-_AT_A_HINGE = "at a hinge could act on either side of it; move it a little to that side"
 
 
 def _loads(entry: MemberLoad, bar: Bar, span: Span, places: Places, key: str) -> Iterator[Load]:

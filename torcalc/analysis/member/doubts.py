@@ -94,13 +94,13 @@ def of_segments(member: Member, built: Built, own: SolvedSection) -> Iterator[No
 
 
 def _bends(built: Built, load: Load) -> bool:
-    z = built.bar.inside(load[:2])
+    z = built.bar.inside(load.extent)
     eccentric = load.axial and (load.at or CENTROID).point(z, built.bar.stiffnesses(z)).any()
     return bool(load.force or load.moment or load.gravity or eccentric)
 
 
 def _is_off_the_section(built: Built, load: Load) -> bool:
-    z = built.bar.inside(load[:2])
+    z = built.bar.inside(load.extent)
     point = (load.at or CENTROID).point(z, built.bar.stiffnesses(z))
     _, low, high = built.places.landmarks(z).T
     gaps = np.array([low - point, point - high]) / abs(high - low)

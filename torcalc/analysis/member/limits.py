@@ -38,7 +38,7 @@ def of_tapers(built: Built) -> Iterator[Notice]:
     for stretch, segment in zip(built.stretches, built.bar.segments, strict=True):
         if not segment.slopes or not segment.taper:
             continue
-        nodes = np.array(segment[:2])
+        nodes = np.array(segment.extent)
         z, fractions = points(nodes), np.linspace(0, 1, 9)
         marks = built.places.landmarks(z)[..., 1:] + built.bar.stiffnesses(z).centroid[..., None]
         slopes = derivative(np.nan_to_num(marks), np.diff(nodes))
@@ -62,8 +62,8 @@ def of_tapers(built: Built) -> Iterator[Notice]:
 def _stability(result: MemberResult) -> Iterator[Notice]:
     if (factor := result.load_factor) is None or factor >= _SAFE_FACTOR:
         return
-    weakest = (name for name, each in result.combinations.items() if each.load_factor == factor)
-    where = "".join(f" in combination {name}" for name in [next(weakest, None)] if name)
+    weakest = [name for name, each in result.combinations.items() if each.load_factor == factor]
+    where = f" in combination {weakest[0]}" if weakest else ""
     if factor <= 1:
         yield Notice(
             "buckles",

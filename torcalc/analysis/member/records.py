@@ -25,7 +25,7 @@ from .stresses import StressSearch
 CRITICAL_MOMENT = Formula(
     "M_cr", "Critical moment", dim.MOMENT, lambda lambda_cr, M_max: lambda_cr * M_max
 )
-_REACTION = ("z", "Fx", "Fy", "Fz", "Mx", "My", "T", "B")
+_REACTION = ("z", "Fx", "Fy", "Fz", "Mx", "My", "T", "B")  # as `support_reactions` has them
 _UNLOADED_STATIONS = 41
 
 

@@ -32,7 +32,7 @@ _FLANGED = 1.3  # Wpl/Wel, below which flanges carry most of a moment
 
 
 def of_shape(member: Member, built: Built, result: MemberResult) -> Iterator[Notice]:
-    depth = max(_depth(solved) for each in built.stretches for solved in each.sections.values())
+    depth = max(map(_depth, built.solved_sections()))
     if built.bar.length < _SHORT * depth:
         yield Notice(
             "short-member",

@@ -20,9 +20,8 @@ class Span:
             if abs(z - known) <= SHORTEST * self.length:
                 return known
         if not 0 < z < self.length:
-            raise ModelError(
-                key, f"{self.show(z)} is outside the span, which runs from 0 to {self.show(None)}"
-            )
+            span = f"the span, which runs from 0 to {self.show(self.length)}"
+            raise ModelError(key, f"{self.show(z)} is outside {span}")
         self._known.insert(index, z)
         return z
 
@@ -41,8 +40,8 @@ class Span:
             )
         return first, last
 
-    def show(self, z: float | None) -> str:
-        return f"{self.length if z is None else z:.10g} {self._unit}"
+    def show(self, z: float) -> str:
+        return f"{z:.10g} {self._unit}"
 
 
 def segment_ends(member: Member, span: Span) -> list[float]:
@@ -60,6 +59,6 @@ def segment_ends(member: Member, span: Span) -> list[float]:
         raise ModelError(
             f"member.segments.{len(member.segments) - 1}.to",
             f"the segments end at {span.show(ends[-1])} and do not cover the span; "
-            f"the last must reach its length, {span.show(None)}",
+            f"the last must reach its length, {span.show(span.length)}",
         )
     return ends[1:] or [span.length]

@@ -58,6 +58,10 @@ class Stretch:
                 raise self._located(error, fraction) from None
         return self.sections[fraction]
 
+    def nearest(self, fraction: float) -> float:
+        """Of the fractions at which a section is solved already."""
+        return min(self.sections, key=lambda solved_at: abs(solved_at - fraction))
+
     def defining_sections(self) -> list[SolvedSection]:
         fractions = chebyshev_fractions(self.count).tolist() if self.tapers else [0.0]
         return [self.solved(fraction) for fraction in fractions]

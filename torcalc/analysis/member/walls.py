@@ -15,7 +15,7 @@ from ...member.search import grid
 from ...member.state import STRESSING, State
 from ...results import MemberResult, WallBuckling
 from ..solving import SolvedSection, solve
-from ..walls.member import ORDERS, LoadState, MemberWalls, Stations, one_of_each
+from ..walls.member import ORDER_LABELS, LoadState, MemberWalls, Stations, one_of_each
 from .bar import Built
 from .responses import Response, with_orders
 from .stretches import Stretch
@@ -37,7 +37,7 @@ def with_walls(
     if responses:
         result, warnings = _under_loads(document, built, result, responses, walls)
     if result.F_cr and (not responses or is_checked(document, "F_cr")):
-        sections = [solved for part in built.stretches for solved in part.defining_sections()]
+        sections = [solved for stretch in built.stretches for solved in stretch.defining_sections()]
         warnings += walls.at_critical_force(sections, result.F_cr)
     return result, one_of_each(warnings)
 
@@ -67,13 +67,13 @@ def _under_loads(
     labels = [
         LoadState(name, one.load_factor, order)
         for name, one in zip(names, each, strict=True)
-        for order in range(len(ORDERS))
+        for order in range(len(ORDER_LABELS))
     ]
     stations = list(_stations(built, each, responses, list(_solved_on_tapers(built))))
-    if any(part.tapers for part in built.stretches) and walls.may_matter(stations):
+    if any(stretch.tapers for stretch in built.stretches) and walls.may_matter(stations):
         stations = list(_stations(built, each, responses, list(_along_tapers(document, built))))
     found = walls.under_loads(stations, labels)
-    indices = np.arange(len(labels)).reshape(-1, len(ORDERS))
+    indices = np.arange(len(labels)).reshape(-1, len(ORDER_LABELS))
     combinations = {
         name: _filled(one, [found.worst([index]) for index in own])
         for (name, one), own in zip(result.combinations.items(), indices, strict=False)
@@ -99,7 +99,7 @@ def _stations(
         for order, (states, found) in enumerate(zip(response.orders(), maxima, strict=True)):
             peaks = [z for z in found.z_at.values() if z is not None] if found else []
             for state in states:
-                index = combination * len(ORDERS) + order
+                index = combination * len(ORDER_LABELS) + order
                 yield from _of_state(built, state, np.array(peaks), tapered, index)
 
 
@@ -113,9 +113,9 @@ def _of_state(
     z = merged(grid(state.series.nodes), peaks)
     segment = built.bar.segment_at(z)
     prisms = [
-        (part.solved(0.0), z[segment == number])
-        for number, part in enumerate(built.stretches)
-        if not part.tapers
+        (stretch.solved(0.0), z[segment == number])
+        for number, stretch in enumerate(built.stretches)
+        if not stretch.tapers
     ]
     places = [*prisms, *tapered]
     forces = state(np.concatenate([z for _, z in places]))[:, STRESSING]
@@ -126,12 +126,12 @@ def _of_state(
 
 def _tapers(built: Built) -> Iterator[tuple[float, float, Stretch]]:
     pairs = zip(built.bar.segments, built.stretches, strict=True)
-    return ((segment.start, segment.end, part) for segment, part in pairs if part.tapers)
+    return ((segment.start, segment.end, stretch) for segment, stretch in pairs if stretch.tapers)
 
 
 def _solved_on_tapers(built: Built) -> Iterator[tuple[SolvedSection, Array]]:
-    for start, end, part in _tapers(built):
-        for fraction, solved in part.sections.items():
+    for start, end, stretch in _tapers(built):
+        for fraction, solved in stretch.sections.items():
             yield solved, _either_side(start + fraction * (end - start), start, end)
 
 
@@ -139,10 +139,10 @@ def _along_tapers(document: Document, built: Built) -> Iterator[tuple[SolvedSect
     """Walls need only the mid-lines' theory, so these sections are solved by hand."""
     by_hand = document.model_copy(update={"method": "hand"})
     jumps = breaks(built.bar, [load for entry in built.loads for load in entry])
-    for start, end, part in _tapers(built):
+    for start, end, stretch in _tapers(built):
         inside = jumps[(jumps > start) & (jumps < end)]
         for z in merged(np.linspace(start, end, _TAPER_PARTS + 1), inside).tolist():
-            section = part.geometry((z - start) / (end - start))
+            section = stretch.geometry((z - start) / (end - start))
             yield solve(section, by_hand), _either_side(z, start, end)
 
 

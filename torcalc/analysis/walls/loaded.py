@@ -97,7 +97,7 @@ class LoadedWalls:
         if not (found := self.screen.signature(row)):
             return None
         points = dict(zip(found.lengths.tolist(), found.factors.tolist(), strict=True))
-        points |= {m.half_wavelength: m.factor for m in found[2:] if m and m.minimum}
+        points |= {m.half_wavelength: m.factor for m in found.modes if m and m.minimum}
         return tuple(point for point in sorted(points.items()) if point[1] < np.inf)
 
     def records(self, rows: Array) -> list[WallBuckling | None]:
@@ -129,7 +129,7 @@ class LoadedWalls:
 
     def _of_strips(self, row: int, kind: int) -> dict[str, Any]:
         found = self.screen.signature(row)
-        if not (found and (mode := (found.local, found.distortional)[kind])):
+        if not (found and (mode := found.modes[kind])):
             return {}
         return {
             "factor": float(mode.factor),

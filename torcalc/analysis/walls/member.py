@@ -19,7 +19,7 @@ from .search import asks_for_all, idle
 from .section import SectionWalls, section_walls
 from .unchecked import unchecked
 
-ORDERS = ("", " at second order", " with a bow")
+ORDER_LABELS = ("", " at second order", " with a bow")
 # Without fy, no stress above this part of E is taken to be elastic.
 _ELASTIC_STRAIN = 1 / 200
 # An outstand's local load is the torsional one of an angle or a cross, told apart by this.
@@ -36,7 +36,7 @@ class Stations(NamedTuple):
 
 
 class LoadState(NamedTuple):
-    """A combination, or None for all the loads, at one of the ORDERS.
+    """A combination, or None for all the loads, at an order: first, second or bowed.
 
     `load_factor` is that of the bar's own buckling.
     """
@@ -48,7 +48,7 @@ class LoadState(NamedTuple):
     @property
     def label(self) -> str:
         named = "" if self.combination is None else f" in combination {self.combination}"
-        return named + ORDERS[self.order]
+        return named + ORDER_LABELS[self.order]
 
 
 class Findings(NamedTuple):
@@ -113,11 +113,12 @@ class MemberWalls:
 
     def _rows(self, stations: Sequence[Stations]) -> tuple[MemberRows | None, list[Notice]]:
         by_section: dict[int, list[Stations]] = {}
-        for part in filter(lambda part: len(part.z), stations):
-            by_section.setdefault(id(part.solved), []).append(part)
+        for each in stations:
+            if len(each.z):
+                by_section.setdefault(id(each.solved), []).append(each)
         checked, warnings = [], []
-        for parts in by_section.values():
-            solved, columns = parts[0].solved, list(zip(*parts, strict=True))[1:]
+        for group in by_section.values():
+            (solved, *_), *columns = zip(*group, strict=True)
             forces, z, state = map(np.concatenate, columns)
             if not (walls := self._walls(solved)):
                 warnings += unchecked(self._document, solved, forces)

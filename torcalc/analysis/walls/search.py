@@ -46,8 +46,12 @@ def asks_for_all(document: Document, block: str) -> bool:
 
 def idle(loaded: LoadedWalls) -> Array:
     """Under normal stress."""
-    whole = loaded.shares[:, :IN_SHEAR].min(axis=1) == 1
-    return np.asarray(whole & (loaded.screen.usage.max(axis=1) < _IDLE_USAGE))
+    return np.asarray(_whole(loaded) & (loaded.screen.usage.max(axis=1) < _IDLE_USAGE))
+
+
+def _whole(loaded: LoadedWalls) -> Array:
+    """Whether each row keeps its full strength under normal stress."""
+    return np.asarray(loaded.shares[:, :IN_SHEAR].min(axis=1) == 1)
 
 
 def solve_worst(
@@ -66,7 +70,8 @@ def solve_worst(
         if needed:
             wanted = np.concatenate([needed(each) & ~each.screen.solved for each in loaded])
             others |= wanted
-            first |= wanted if thorough or not first.any() else False
+            if thorough or not first.any():
+                first |= wanted
         if not first.any():
             return
         for each, own, more in zip(
@@ -79,7 +84,7 @@ def solve_worst(
 
 def _standing(loaded: Sequence[LoadedWalls]) -> _Standing:
     def one(each: LoadedWalls) -> tuple[Array, Array, Array]:
-        solved, whole = each.screen.solved, each.shares[:, :IN_SHEAR].min(axis=1) == 1
+        solved, whole = each.screen.solved, _whole(each)
         values = np.column_stack([each.screen.usage, each.utilisations[:, :IN_SHEAR].max(axis=1)])
         return values, np.column_stack([solved, solved, solved | whole]), idle(each)
 
@@ -88,20 +93,20 @@ def _standing(loaded: Sequence[LoadedWalls]) -> _Standing:
 
 def _contenders(standing: _Standing, grouping: Grouping, thorough: bool) -> tuple[Array, Array]:
     """The likeliest unsolved row for each group and measure, and all still in the running."""
-    (values, known, resting), (group, family, reported) = standing, grouping
+    (values, known, is_idle), (group, family, reported) = standing, grouping
     in_group, in_family = (_best(standing, labels, thorough) for labels in (group, family))
     running = (values > in_family * (1 + _SLACK)) | ((values >= 1) & (in_group < 1))
     running |= values > in_group * (1 + (_SLACK if thorough else _GROUP_SLACK))
     running &= ~known
     if not thorough:
-        running[resting] = False
-        running[:, 0] |= resting & ~known[:, 0] & reported & (in_group[:, 0] == 0)
+        running[is_idle] = False
+        running[:, 0] |= is_idle & ~known[:, 0] & reported & (in_group[:, 0] == 0)
     first = np.zeros(len(group), bool)
     for measure in range(3):
         rows = np.flatnonzero(running[:, measure])
         rows = rows[np.argsort(-values[rows, measure], kind="stable")]
         first[rows[np.unique(group[rows], return_index=True)[1]]] = True
-    return first, running.any(axis=1) & (~resting | thorough)
+    return first, running.any(axis=1) & (~is_idle | thorough)
 
 
 def _best(standing: _Standing, labels: Array, thorough: bool) -> Array:

@@ -109,7 +109,6 @@ def _of_member(member: MemberAnalysis, peak: str) -> Loading | None:
 def _section_at(built: Built, z: float) -> SolvedSection | None:
     """On a taper, None if the analysis solved no section that near: its stresses would be off."""
     index = int(built.bar.segment_at(np.array(z)))
-    (start, end, *_), stretch = built.bar.segments[index], built.stretches[index]
-    fraction = (z - start) / (end - start) * stretch.tapers
-    nearest = min(stretch.sections, key=lambda solved_at: abs(solved_at - fraction))
+    stretch = built.stretches[index]
+    nearest = stretch.nearest(fraction := built.bar.segments[index].fraction(z) * stretch.tapers)
     return stretch.sections[nearest] if abs(nearest - fraction) < _SAME_SECTION else None
