@@ -11,7 +11,8 @@ from drawings import MM, RECTANGLE, TAB, TAB_AREA, Drawing, area
 from ezdxf.math import Matrix44, closed_uniform_bspline
 
 from torcalc.errors import ModelError
-from torcalc.geometry.dxf import TOLERANCE, read_drawing, source
+from torcalc.geometry.dxf import read_drawing, source
+from torcalc.geometry.dxf.fitting import TOLERANCE
 
 
 @pytest.fixture
@@ -245,7 +246,7 @@ def test_layers(drawing):
 def test_gap_is_reported_in_the_drawing_s_coordinates(drawing):
     drawing.space.add_lwpolyline([*RECTANGLE, (0, 0.05)])
     message = drawing.refusal(target=1.0).message
-    assert "2 loose end(s) at (0, 0), (0, 0.05); the smallest gap is 0.05 wide" in message
+    assert "2 loose ends at (0, 0), (0, 0.05); the smallest gap is 0.05 wide" in message
 
 
 @pytest.mark.parametrize(

@@ -215,7 +215,7 @@ def test_loops_are_chosen_by_falling_area(drawing):
     assert area(drawing.read(numbers=[3, 2])) == pytest.approx(6000 - 81 * math.pi)
     assert not drawing.notices
     assert area(drawing.read(numbers=[2])) == pytest.approx(6000)
-    assert "loop(s) 3 lie in the material" in drawing.notices["dxf-stray"]
+    assert "in the material, but not in `loops`: loop 3" in drawing.notices["dxf-stray"]
     assert drawing.refusal(numbers=[4]).key == "loops"
 
 
@@ -345,7 +345,7 @@ def test_a_refused_drawing_is_plotted(drawing, tmp_path):
     drawing.doc.saveas(drawing.path)
     assert torcalc(drawing.path, "--plot", tmp_path / "loops.svg").code == 2
     figure = (tmp_path / "loops.svg").read_text("utf-8")
-    assert all(words in figure for words in ("2 closed loop(s)", "2 loose end(s)", "<!-- 2 -->"))
+    assert all(words in figure for words in ("2 closed loops", "2 loose ends", "<!-- 2 -->"))
 
 
 def test_the_unit_and_size_are_always_stated(drawing):

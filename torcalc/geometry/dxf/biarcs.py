@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from torcalc.geometry.dxf.curves import SampledCurve
-from torcalc.geometry.dxf.segments import Stroke
+from .curves import SampledCurve
+from .segments import Stroke
 
 _CORNER = 1e-4  # radians between two spans
 _SAME_DIRECTION = 1e-6

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from torcalc.geometry.dxf.segments import Stroke, edges_of
-from torcalc.geometry.edges import Array, Edges, blocks
+from ..edges import Array, Edges, blocks
+from .segments import Stroke, edges_of
 
 _PROBED_EDGES = 16
 

@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from torcalc.errors import ModelError, Notice
-from torcalc.geometry.dxf.chains import Chain
-from torcalc.geometry.dxf.frames import sheet_furniture
-from torcalc.geometry.dxf.gaps import LETTERING, gap_error, refuse_gaps
-from torcalc.geometry.dxf.nesting import crossing, in_material, neighbours, parents, united
-from torcalc.geometry.dxf.segments import listing
-from torcalc.geometry.dxf.survey import Survey
-from torcalc.geometry.edges import place
+from ...errors import ModelError, Notice
+from ...numerals import counted
+from ..edges import place
+from .chains import Chain
+from .frames import sheet_furniture
+from .gaps import LETTERING, gap_error, refuse_gaps
+from .nesting import crossing, in_material, neighbours, parents, united
+from .segments import listing
+from .survey import Survey
 
 _ARROWHEAD = 0.04  # area over perimeter²: an equilateral triangle has 0.048
 
@@ -42,7 +43,7 @@ def choose(found: Survey, numbers: Sequence[int] | None, millimetres: float) -> 
     if strays:
         refuse_gaps(found, strays, boundary, bool(numbers))
     if len(boundary) != len(loops) or any(loop not in loops for loop in boundary):
-        message = f"loops {found.numbers([x for x in loops if x not in boundary])} share edges"
+        message = f"{found.named([x for x in loops if x not in boundary])} share edges"
         notices.append(Notice("dxf-joined", f"{message}, and are joined as if they were one piece"))
     if numbers:
         strays = [chain for chain in strays if chain.is_near(boundary[0], 0)]
@@ -53,7 +54,7 @@ def choose(found: Survey, numbers: Sequence[int] | None, millimetres: float) -> 
 
 def _by_number(found: Survey, numbers: Sequence[int]) -> list[Chain]:
     if max(numbers) > len(found.loops):
-        raise ModelError("loops", f"there is no loop {max(numbers)}. {found.catalogue()}")
+        raise ModelError("loops", f"there is no loop {max(numbers)}. {found.loops_in_words()}")
     return [found.loops[number - 1] for number in sorted({*numbers})]
 
 
@@ -72,8 +73,8 @@ def _annotation(loops: list[Chain], strays: list[Chain], tolerance: float) -> li
     apart = [loop for loop in small if len(around[loop]) % 2 == 0 and loop not in group]
     strokes = [chain for chain in (*apart, *strays) if chain.size < largest]
     letters = [loop for loop in apart if _is_arrowhead(loop) or _has_company(loop, strokes)]
-    counters = [loop for loop in small if any(outer in letters for outer in around[loop])]
-    return list(dict.fromkeys([*arrows, *letters, *counters]))
+    in_letters = [loop for loop in small if any(outer in letters for outer in around[loop])]
+    return list(dict.fromkeys([*arrows, *letters, *in_letters]))
 
 
 def _is_on_a_line(loop: Chain, strays: list[Chain], tolerance: float) -> bool:
@@ -93,14 +94,14 @@ def _boundary(found: Survey, loops: list[Chain], strays: list[Chain], chosen: bo
     """The outline, then its holes."""
     tolerance = found.tolerance
     if pair := crossing(loops, tolerance):
-        fault = f"loop {found.numbers(pair[:1])} crosses or touches loop {found.numbers(pair[1:])}"
+        fault = f"{found.named(pair[:1])} crosses or touches {found.named(pair[1:])}"
         raise _refusal(found, f"{fault}; trim them into one outline with its holes")
     around = parents(loops, tolerance)
     boundary = []
     for depth in sorted({*map(len, around.values())}):
         for group in neighbours([loop for loop in loops if len(around[loop]) == depth], tolerance):
             if len(group) > 1 and not chosen and any(loop.doubtful for loop in group):
-                fault = f"the outline branches: loops {found.numbers(group)} share loose lines"
+                fault = f"the outline branches: {found.named(group)} share loose lines"
                 raise _refusal(found, f"{fault}, and each may be material or not")
             try:
                 boundary += united(group, tolerance)
@@ -118,13 +119,13 @@ def _boundary(found: Survey, loops: list[Chain], strays: list[Chain], chosen: bo
 
 
 def _refusal(found: Survey, fault: str) -> ModelError:
-    return ModelError("file", f"{fault}. {found.catalogue()}")
+    return ModelError("file", f"{fault}. {found.loops_in_words()}")
 
 
 def _unused_holes(found: Survey, loops: list[Chain], boundary: list[Chain]) -> Iterator[Notice]:
     others = [x for x in found.loops if x not in loops and boundary[0].spans(x, 0)]
     if inside := [loop for loop in others if in_material(boundary, loop.probes).all()]:
-        message = f"loop(s) {found.numbers(inside)} lie in the material, and are not in `loops`"
+        message = f"in the material, but not in `loops`: {found.named(inside)}"
         yield Notice("dxf-stray", f"{message}; add those that are holes")
 
 
@@ -133,15 +134,15 @@ def _stray_notices(
 ) -> Iterator[Notice]:
     if strays:
         places = listing([place(chain.segments[0].middle) for chain in strays], 3)
-        message = f"left out, as they close no loop: {len(strays)} line(s) at {places}"
+        message = f"left out, as part of no closed loop: {counted(len(strays), 'line')} at {places}"
         yield Notice("dxf-stray", message)
     if marks:
-        message = f"left out as lettering or arrowheads: loop(s) {found.numbers(marks)}"
+        message = f"left out as lettering or arrowheads: {found.named(marks)}"
         yield Notice("dxf-stray", message)
     strokes = [chain for chain in (*strays, *marks) if chain.size < LETTERING * loops[0].size]
     if beside := [x for x in loops[1:] if any(_is_next_letter(x, other) for other in strokes)]:
-        message = f"loop(s) {found.numbers(beside)} are read as part of the section"
-        yield Notice("dxf-stray", f"{message}, but may be lettering; `loops` leaves them out")
+        message = f"read as part of the section, but perhaps lettering: {found.named(beside)}"
+        yield Notice("dxf-stray", f"{message}; `loops` chooses what is read")
 
 
 def _is_next_letter(loop: Chain, other: Chain) -> bool:

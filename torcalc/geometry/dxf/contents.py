@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 
-from torcalc.errors import ModelError, Notice
-from torcalc.geometry.dxf.drafting import broken_line_types, is_aid_layer, is_broken, plain_name
-from torcalc.geometry.dxf.entities import CURVES, Trace, trace
-from torcalc.geometry.dxf.segments import check_count, listing
+from ...errors import ModelError, Notice
+from ...numerals import counted
+from .drafting import broken_line_types, is_aid_layer, is_broken, plain_name
+from .entities import CURVES, Trace, trace
+from .segments import check_count, listing
 
 MOST_ENTITIES = 100_000
 DEEPEST_BLOCK = 16
@@ -77,8 +78,8 @@ class Contents:
         if self._wide:
             yield Notice(
                 "dxf-width",
-                f"the width of {self._wide} polyline(s) is ignored: "
-                "their centre lines are taken as the boundary",
+                f"the width of {counted(self._wide, 'polyline')} is ignored: "
+                "the centre line is taken as the boundary",
             )
 
     def _walk(self, entities: Iterable[Any], parent: Placement) -> Iterator[tuple[Any, Placement]]:

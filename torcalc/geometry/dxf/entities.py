@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from ezdxf.math import Matrix44, Vec3, arc_angle_span_deg, ellipse_param_span, fit_points_to_cad_cv
 
-from torcalc.errors import ModelError
-from torcalc.geometry.dxf.curves import SampledCurve, ellipse_spans, spline_spans
-from torcalc.geometry.dxf.segments import Stroke, check_count
-from torcalc.geometry.edges import place
+from ...errors import ModelError
+from ..edges import place
+from .curves import SampledCurve, ellipse_spans, spline_spans
+from .segments import Stroke, check_count
 
 _FLAT = 1e-6
 _ROUND = 1e-9
@@ -18,7 +18,7 @@ _SHORT_OF_A_TURN, _PAST_A_TURN = 2e-4, 0.02  # radians: 6.283 and 6.3 are full t
 _LARGEST_COORDINATE = 1e15
 _HIGHEST_DEGREE = 25
 _MOST_FIT_POINTS = 1000
-_FRAME_VERTEX = 16  # of a spline-fit polyline: steers the curve without lying on it
+_CONTROL_VERTEX = 16  # of a spline-fit polyline: steers the curve without lying on it
 # The influence of an end on an interpolating cubic falls fourfold with each point.
 _WRAPPED_POINTS = 16
 
@@ -31,7 +31,7 @@ class Trace(NamedTuple):
     elevation: float
 
 
-class Frame(NamedTuple):
+class OwnAxes(NamedTuple):
     """An entity's own x and y axes in the plan, after mirroring and every block's scale."""
 
     origin: complex
@@ -63,16 +63,18 @@ def _circle(entity: Any, matrix: Matrix44) -> Trace:
         if not _is_full_turn(math.radians(entity.dxf.end_angle - start)):
             sweep = arc_angle_span_deg(start, entity.dxf.end_angle)
     ocs, radius = entity.ocs(), abs(entity.dxf.radius)
-    frame = _frame(entity, matrix, ocs.to_wcs(entity.dxf.center), ocs.ux * radius, ocs.uy * radius)
-    return _conic(frame, math.radians(start), math.radians(sweep))
+    axes = _own_axes(
+        entity, matrix, ocs.to_wcs(entity.dxf.center), ocs.ux * radius, ocs.uy * radius
+    )
+    return _conic(axes, math.radians(start), math.radians(sweep))
 
 
 def _ellipse(entity: Any, matrix: Matrix44) -> Trace:
     dxf = entity.dxf
-    frame = _frame(entity, matrix, dxf.center, dxf.major_axis, entity.minor_axis)
+    axes = _own_axes(entity, matrix, dxf.center, dxf.major_axis, entity.minor_axis)
     start, end = dxf.start_param, dxf.end_param
     whole = start == end or _is_full_turn(end - start)
-    return _conic(frame, start, math.tau if whole else ellipse_param_span(start, end))
+    return _conic(axes, start, math.tau if whole else ellipse_param_span(start, end))
 
 
 def _is_full_turn(angle: float) -> bool:
@@ -80,30 +82,30 @@ def _is_full_turn(angle: float) -> bool:
     return -_SHORT_OF_A_TURN < angle - math.tau < _PAST_A_TURN
 
 
-def _conic(frame: Frame, start: float, sweep: float) -> Trace:
-    """Part of the frame's unit circle, in halves if it is long."""
+def _conic(axes: OwnAxes, start: float, sweep: float) -> Trace:
+    """Part of the unit circle on these axes, in halves if it is long."""
     if not math.isfinite(start + sweep):
         raise ValueError("an angle is not a number")
     count = 2 if sweep > math.pi else 1
     ends = np.exp(1j * np.linspace(start, start + sweep, count + 1)).tolist()
     arcs = [Stroke(ends[i], ends[i + 1], sweep / count) for i in range(count)]
-    return _placed(arcs, frame)
+    return _placed(arcs, axes)
 
 
 def _lightweight_polyline(entity: Any, matrix: Matrix44) -> Trace:
     vertices = [(complex(x, y), bulge) for x, y, bulge in entity.get_points("xyb")]
-    frame = _object_frame(entity, matrix, entity.dxf.elevation)
-    return _placed(_polyline_segments(vertices, entity.closed), frame)
+    axes = _object_axes(entity, matrix, entity.dxf.elevation)
+    return _placed(_polyline_segments(vertices, entity.closed), axes)
 
 
 def _polyline(entity: Any, matrix: Matrix44) -> Trace:
-    drawn = [vertex.dxf for vertex in entity.vertices if not vertex.dxf.flags & _FRAME_VERTEX]
+    drawn = [vertex.dxf for vertex in entity.vertices if not vertex.dxf.flags & _CONTROL_VERTEX]
     if entity.is_3d_polyline and drawn:
         points, elevation = _in_plan(entity, matrix, [vertex.location for vertex in drawn])
         return Trace(_polyline_segments([(p, 0) for p in points], entity.is_closed), [], elevation)
     vertices = [(_xy(vertex.location), vertex.bulge) for vertex in drawn]
-    frame = _object_frame(entity, matrix, Vec3(entity.dxf.elevation).z)
-    return _placed(_polyline_segments(vertices, entity.is_closed), frame)
+    axes = _object_axes(entity, matrix, Vec3(entity.dxf.elevation).z)
+    return _placed(_polyline_segments(vertices, entity.is_closed), axes)
 
 
 def _polyline_segments(vertices: list[tuple[complex, float]], closed: bool) -> list[Stroke]:
@@ -118,19 +120,19 @@ def _polyline_segments(vertices: list[tuple[complex, float]], closed: bool) -> l
     ]
 
 
-def _placed(segments: Iterable[Stroke], frame: Frame) -> Trace:
-    """Segments moved from a frame to the plan; unequal scales make arcs elliptical."""
-    u, v = frame.u, frame.v
+def _placed(segments: Iterable[Stroke], axes: OwnAxes) -> Trace:
+    """Segments moved from their own axes to the plan; unequal scales make arcs elliptical."""
+    u, v = axes.u, axes.v
     handedness = 1 if (u.conjugate() * v).imag >= 0 else -1
     keeps_circles = abs(v - 1j * handedness * u) <= _ROUND * abs(u)
-    placed = Trace([], [], frame.elevation)
+    placed = Trace([], [], axes.elevation)
     for start, end, sweep in segments:
         if keeps_circles or sweep == 0:
-            placed.segments.append(Stroke(frame.at(start), frame.at(end), handedness * sweep))
+            placed.segments.append(Stroke(axes.at(start), axes.at(end), handedness * sweep))
             continue
         spoke = (end - start) / (np.exp(1j * sweep) - 1)
         radius, angle = abs(spoke), float(np.angle(spoke))
-        spans = ellipse_spans(frame.at(start - spoke), radius * u, radius * v, angle, sweep)
+        spans = ellipse_spans(axes.at(start - spoke), radius * u, radius * v, angle, sweep)
         placed.curves.extend([span] for span in spans)
     return placed
 
@@ -162,15 +164,15 @@ def _wrapped_spline(fit_points: Iterable[Any]) -> Any:
     return fit_points_to_cad_cv([points[index % len(points)] for index in lap])
 
 
-def _object_frame(entity: Any, matrix: Matrix44, elevation: float) -> Frame:
+def _object_axes(entity: Any, matrix: Matrix44, elevation: float) -> OwnAxes:
     ocs = entity.ocs()
-    return _frame(entity, matrix, ocs.uz * elevation, ocs.ux, ocs.uy)
+    return _own_axes(entity, matrix, ocs.uz * elevation, ocs.ux, ocs.uy)
 
 
-def _frame(entity: Any, matrix: Matrix44, origin: Vec3, u: Vec3, v: Vec3) -> Frame:
+def _own_axes(entity: Any, matrix: Matrix44, origin: Vec3, u: Vec3, v: Vec3) -> OwnAxes:
     (centre, _, _), elevation = _in_plan(entity, matrix, [origin, origin + u, origin + v])
-    axes = matrix.transform_direction(u), matrix.transform_direction(v)
-    return Frame(centre, _xy(axes[0]), _xy(axes[1]), elevation)
+    along_u, along_v = (_xy(matrix.transform_direction(each)) for each in (u, v))
+    return OwnAxes(centre, along_u, along_v, elevation)
 
 
 def _in_plan(entity: Any, matrix: Matrix44, vertices: Sequence[Any]) -> tuple[list[complex], float]:

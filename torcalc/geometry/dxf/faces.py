@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from torcalc.geometry.dxf.chains import Chain
-from torcalc.geometry.dxf.joints import along, distinct, leaving, split_at_overlaps
-from torcalc.geometry.dxf.segments import Stroke, edges_of
+from .chains import Chain
+from .joints import along, distinct, leaving, split_at_overlaps
+from .segments import Stroke, edges_of
 
 _IN_LINE = 1e-3  # radians
 

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from torcalc.errors import ModelError, Notice
-from torcalc.geometry.dxf.chains import Chain
-from torcalc.geometry.dxf.nesting import neighbours, parents, united
-from torcalc.geometry.dxf.survey import Survey
+from ...errors import ModelError, Notice
+from .chains import Chain
+from .nesting import neighbours, parents, united
+from .survey import Survey
 
 # In millimetres: A5 to A0 of ISO 216, then A to E of ANSI Y14.1, and US Legal.
 _ISO = [(210, 148), (297, 210), (420, 297), (594, 420), (841, 594), (1189, 841)]

@@ -10,13 +10,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from torcalc.errors import ModelError
-from torcalc.geometry.dxf.chains import Chain
-from torcalc.geometry.dxf.nesting import in_material
-from torcalc.geometry.dxf.segments import Stroke, listing
-from torcalc.geometry.dxf.survey import Survey, distance_to
-from torcalc.geometry.edges import Array, blocks, place
-from torcalc.geometry.paths import turns
+from ...errors import ModelError
+from ...numerals import counted
+from ..edges import Array, blocks, place
+from ..paths import turns
+from .chains import Chain
+from .nesting import in_material
+from .segments import Stroke, listing
+from .survey import Survey, distance_to
 
 LETTERING = 0.3  # of the section's smaller extent: the largest letter or arrowhead
 # The distance between a chain's ends over its length: three sides of a square have 1/3.
@@ -34,7 +35,7 @@ def refuse_gaps(found: Survey, strays: list[Chain], section: list[Chain], chosen
     outline, tolerance = section[0], found.tolerance
     small = LETTERING * min(outline.extent.real, outline.extent.imag)
     linked = _linked(strays, section, _WIDE_GAP, tolerance)
-    candidates = [(parts, each) for parts, whole in linked for each in _stretches(parts, whole)]
+    candidates = [(parts, each) for parts, whole in linked for each in _candidates(parts, whole)]
     for parts, chain in candidates:
         if _may_be_a_hole(chain, small, chosen) and _lies_in(section, chain, tolerance):
             raise gap_error(found, parts, "a hole")
@@ -62,10 +63,10 @@ def gap_error(found: Survey, parts: Sequence[Chain], what: str) -> ModelError:
     loose = [end for end, count in ends.items() if count == 1] or list(ends)
     places = listing([place(point) for point in loose])
     message = (
-        f"{what} is not closed: {len(loose)} loose end(s) at {places}"
+        f"{what} is not closed: {counted(len(loose), 'loose end')} at {places}"
         f"{_smallest_gap(loose, found.tolerance)}; close the gap, or remove these lines"
     )
-    return ModelError("file", f"{message}. {found.catalogue()}" if found.loops else message)
+    return ModelError("file", f"{message}. {found.loops_in_words()}" if found.loops else message)
 
 
 def _smallest_gap(loose: list[complex], tolerance: float) -> str:
@@ -80,7 +81,7 @@ def _smallest_gap(loose: list[complex], tolerance: float) -> str:
     )
 
 
-def _stretches(parts: list[Chain], chain: Chain) -> Iterator[Chain]:
+def _candidates(parts: list[Chain], chain: Chain) -> Iterator[Chain]:
     """The chain, and it without an end: a stray that starts at a loose end seems to continue it."""
     yield chain
     yield from (part for part in parts if part is not chain)

@@ -7,11 +7,11 @@ from itertools import product
 
 import numpy as np
 
-from torcalc.geometry.dxf.segments import Stroke, edges_of
-from torcalc.geometry.edges import blocks
+from ..edges import blocks
+from .segments import Stroke, edges_of
 
 
-def snapped(groups: Sequence[Sequence[Stroke]], tolerance: float) -> list[list[Stroke]]:
+def with_ends_joined(groups: Sequence[Sequence[Stroke]], tolerance: float) -> list[list[Stroke]]:
     """Ends closer than `tolerance` become one point."""
     cells: dict[tuple[int, int], list[complex]] = defaultdict(list)
 

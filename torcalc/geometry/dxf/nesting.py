@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from torcalc.errors import ModelError
-from torcalc.geometry.dxf.chains import Chain
-from torcalc.geometry.dxf.faces import faces
-from torcalc.geometry.dxf.joints import distinct, leaving, split_at_overlaps
-from torcalc.geometry.edges import place
+from ...errors import ModelError
+from ..edges import place
+from .chains import Chain
+from .faces import faces
+from .joints import distinct, leaving, split_at_overlaps
 
 
 def encloses(outer: Chain, inner: Chain, tolerance: float) -> bool | None:

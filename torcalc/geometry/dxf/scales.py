@@ -8,7 +8,7 @@ from typing import Any
 from ezdxf.math import Matrix44
 from ezdxf.tools.text import plain_mtext
 
-from torcalc.errors import Notice
+from ...errors import Notice
 
 _ROTATED, _ALIGNED, _DIAMETER, _RADIUS = 0, 1, 3, 4
 _AGREES = 0.02

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torcalc.errors import ModelError
-from torcalc.geometry.edges import Edges
+from ...errors import ModelError
+from ..edges import Edges
 
 MOST_SEGMENTS = 10_000
 _LISTED = 6

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from torcalc.errors import ModelError, Notice
-from torcalc.geometry.dxf.chains import Chain
-from torcalc.geometry.dxf.faces import faces
-from torcalc.geometry.dxf.joints import along, leaving, snapped
-from torcalc.geometry.dxf.segments import Stroke, edges_of, listing
-from torcalc.geometry.edges import Array, place
+from ...errors import ModelError, Notice
+from ...numerals import counted
+from ..edges import Array, place
+from .chains import Chain
+from .faces import faces
+from .joints import along, leaving, with_ends_joined
+from .segments import Stroke, edges_of, listing
 
 MOST_LOOPS = 500
 _LISTED_LOOPS = 12
@@ -30,10 +31,12 @@ class Survey(NamedTuple):
     tolerance: float
     notices: list[Notice]
 
-    def numbers(self, loops: Sequence[Chain]) -> str:
-        return listing([str(n) for n in sorted(self.loops.index(loop) + 1 for loop in loops)], 12)
+    def named(self, loops: Sequence[Chain]) -> str:
+        """As "loop 2" or "loops 2, 3"."""
+        numbers = [str(n) for n in sorted(self.loops.index(loop) + 1 for loop in loops)]
+        return f"{'loops' if numbers[1:] else 'loop'} {listing(numbers, _LISTED_LOOPS)}"
 
-    def catalogue(self) -> str:
+    def loops_in_words(self) -> str:
         """The loops by number, size and place, and how to choose among them."""
         entries = [
             f"{number}: {loop.extent.real:.5g} × {loop.extent.imag:.5g} at {place(loop.box[0])}"
@@ -49,8 +52,8 @@ def survey(
     entities: Sequence[Sequence[Stroke]], framed: Sequence[bool], tolerance: float
 ) -> Survey:
     """An entity that is closed by itself is a loop, whatever else touches it."""
-    entities = snapped(entities, tolerance)
-    specks = [s.start for entity in entities for s in entity if s.start == s.end]
+    entities = with_ends_joined(entities, tolerance)
+    vanished = [s.start for entity in entities for s in entity if s.start == s.end]
     entities = [[s for s in entity if s.start != s.end] for entity in entities]
     closed = [Chain(entity) for entity in entities if _is_closed(entity)]
     found = faces([s for entity in entities if not _is_closed(entity) for s in entity], tolerance)
@@ -61,10 +64,13 @@ def survey(
     framing = _made_of([*loops, *chains], list(compress(entities, framed)), tolerance)
     repeats = [segment.middle for segment in (*found.repeats, *copies, *retraced)]
     notices = [
-        Notice(code, f"dropped {len(places)} {what} at {listing([*map(place, places)])}")
+        Notice(
+            code,
+            f"dropped {counted(len(places), 'edge')} {what} at {listing([*map(place, places)])}",
+        )
         for code, places, what in (
-            ("dxf-zero-length", specks, f"edge(s) shorter than {tolerance:.2g}"),
-            ("dxf-duplicate", repeats, "edge(s) drawn twice"),
+            ("dxf-zero-length", vanished, f"shorter than {tolerance:.2g}"),
+            ("dxf-duplicate", repeats, "drawn twice"),
         )
         if places
     ]

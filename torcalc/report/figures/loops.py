@@ -11,6 +11,7 @@ from ...analysis import Analysis
 from ...document.base import Model
 from ...document.shapes import Drawing
 from ...errors import ModelError
+from ...numerals import counted
 from .canvas import BLUE, GREEN, GREY, HEIGHT, INK, ORANGE, PURPLE, RED, Cell, Panel
 from .view import View, plane_labels, polyline
 
@@ -37,8 +38,8 @@ def loop_panels(analysis: Analysis) -> Iterator[Panel]:
         doubted = warned & {"dxf-stray", "dxf-frame", "dxf-joined"} or model.loops
         if (found.loops or found.strays) and (doubted or analysis.solved is None):
             caption = (
-                f"{len(found.loops)} closed loop(s), with their numbers for `loops`. "
-                f"Grey: lines on no loop. Red: {len(found.loose_ends)} loose end(s)."
+                f"{counted(len(found.loops), 'closed loop')}, numbered for `loops`. "
+                f"Grey: lines on no loop. Red: {counted(len(found.loose_ends), 'loose end')}."
             )
             draw = partial(_draw, found)
             yield Panel(f"Drawing: {model.file}", caption, draw, wide=True, height=1.6 * HEIGHT)
