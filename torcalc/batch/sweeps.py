@@ -58,7 +58,7 @@ def matching_profiles(item: str) -> list[str]:
     raise ValueError(f"no profile matches '{item}'; --profiles lists them all")
 
 
-def count_combinations(sweeps: Sequence[Sweep]) -> int:
+def count_variants(sweeps: Sequence[Sweep]) -> int:
     """The analyses that the sweeps make of one document; refuses too many, or a doubled key."""
     keys = [sweep.key.lower() for sweep in sweeps]
     for sweep in sweeps:
@@ -67,8 +67,8 @@ def count_combinations(sweeps: Sequence[Sweep]) -> int:
     return _within_limit(math.prod(len(sweep.values) for sweep in sweeps))
 
 
-def combinations(sweeps: Sequence[Sweep]) -> Iterator[Overrides]:
-    """Every combination of values; the last sweep varies fastest."""
+def variants(sweeps: Sequence[Sweep]) -> Iterator[Overrides]:
+    """Each way to take one value of every sweep; the last sweep varies fastest."""
     return product(*([(sweep.key, value) for value in sweep.values] for sweep in sweeps))
 
 

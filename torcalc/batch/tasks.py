@@ -9,7 +9,7 @@ from ..analysis.faults import valid_document
 from ..document import RawDocument
 from ..errors import InputError, Problem
 from ..results import Result
-from .sweeps import Overrides, Sweep, combinations, parameter
+from .sweeps import Overrides, Sweep, parameter, variants
 
 
 class Task(NamedTuple):
@@ -34,7 +34,7 @@ def plan(
     documents: Iterable[RawDocument], settings: Overrides, sweeps: Sequence[Sweep], strict: bool
 ) -> Iterator[Task]:
     for serial, raw in enumerate(documents):
-        for swept in combinations(sweeps):
+        for swept in variants(sweeps):
             yield Task(raw, serial, settings, swept, strict)
 
 

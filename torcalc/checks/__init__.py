@@ -22,7 +22,7 @@ from .values import governing_situation, with_values
 
 __all__ = ["Checked", "is_checked", "run_checks", "unreadable_checks", "weighs_utilisation"]
 
-_NAMES_A_PART = re.compile(
+_NEEDS_A_RESULT = re.compile(
     r"(?i)\b(loads|combinations|methods|points|parts|parameters|units|source|values)\b"
     r"|[a-z][.\[]\d"
 )
@@ -69,7 +69,7 @@ def unreadable_checks(document: Document) -> list[Problem]:
     texts = {f"let.{name}": text for name, text in document.let.items()}
     texts |= {f"checks.{index}": text for index, text in enumerate(document.checks)}
     problems = _work_out(calculation)[1]
-    return [fault for fault in problems if not _NAMES_A_PART.search(texts[fault.path])]
+    return [fault for fault in problems if not _NEEDS_A_RESULT.search(texts[fault.path])]
 
 
 def _work_out(calculation: Calculation) -> tuple[list[Judged], list[Problem]]:

@@ -69,13 +69,15 @@ class Calculation:
         labels += [case.name for case in result.loads] + list(member.combinations if member else ())
         self.vocabulary = Vocabulary(document.units, self._is_name, labels)
         self._folded = {fold(name): name for name in document.let}
-        self._begun: list[str] = []
+        self._defining = ""
+        self._tried: set[str] = set()
         self._absences: dict[tuple[str, Situation], str] = {}
         self._work = 0
 
     def define(self, name: str, text: str) -> None:
         """Raises ValueError or UnknownName with the remedy."""
-        self._begun.append(name)
+        self._defining = name
+        self._tried.add(name)
         try:
             self._refuse_name(name)
             if len(self.definitions) * len(self.result.loads) > MOST_SITUATIONS:
@@ -87,7 +89,7 @@ class Calculation:
                 spreads[MEMBER] = self.spread(expression, MEMBER)
             self.definitions[name] = Definition(expression, kind, spreads)
         finally:
-            self._begun.append("")
+            self._defining = ""
 
     def spread(self, expression: Expression, side: str) -> Spread:
         parts = {name: self._spread_of(name, side) for name in names(expression)}
@@ -157,9 +159,9 @@ class Calculation:
         if name in self.definitions:
             return self._held(name, path["holder"]) if path and path["holder"] else Reference(name)
         if name in self.document.let:
-            if name == self._begun[-1]:
+            if name == self._defining:
                 raise ValueError(f"{name} is defined by itself; give the new value another name")
-            if name not in self._begun:
+            if name not in self._tried:
                 raise ValueError(f"{name} is defined further down; move it above this line")
             raise BrokenDefinitionError
         meant = self._folded.get(fold(name))
@@ -190,9 +192,13 @@ class Calculation:
         fixed = reference.situation
         spread = self.definitions[reference.name].spreads[fixed.side or side]
         uses = spread.uses & ~Uses.SIDE if fixed.side else spread.uses
-        for axis, flag in ((CASE, Uses.CASES), (COMBINATION, Uses.COMBINATIONS)):
-            if (index := (fixed.case, fixed.combination)[axis]) is not None:
-                values, failing = (only(each, axis, slice(index, index + 1)) for each in spread[:2])
+        for axis, index, flag in (
+            (CASE, fixed.case, Uses.CASES),
+            (COMBINATION, fixed.combination, Uses.COMBINATIONS),
+        ):
+            if index is not None:
+                one = slice(index, index + 1)
+                values, failing = only(spread.values, axis, one), only(spread.failing, axis, one)
                 return Spread(values, failing, uses & ~flag, spread.pins | {reference.holder})
         return spread._replace(uses=uses)
 

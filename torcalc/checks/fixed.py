@@ -13,6 +13,7 @@ from ..applicable import Applicable, applicable
 from ..dimensions import NUMBER
 from ..document import Document
 from ..expressions.quantities import is_unit
+from ..expressions.scanning import SPELLINGS
 from ..lookup import Found, find
 from ..numerals import split_number
 from ..results import About, CheckResult, Result
@@ -22,7 +23,6 @@ from .reasons import why_null
 from .situations import LOADS, MEMBER, Situation, position
 
 COMPARISON = re.compile(r"(<=|>=|=<|=>|==|!=|[<>=≤≥])")
-_SPELLINGS = {"≤": "<=", "=<": "<=", "≥": ">=", "=>": ">=", "=": "=="}
 _HOLDS = {"<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
 _PLUS_MINUS = re.compile(r"±|\+/?[-−]")
 _ABSOLUTE = re.compile(r"abs\s*\((.*)\)", re.IGNORECASE | re.DOTALL)
@@ -48,7 +48,7 @@ def read_fixed(text: str, document: Document, result: Result) -> FixedCheck | No
     if len(parts) != 3 or not all(parts) or parts[1] == "!=":
         return None
     magnitude = _ABSOLUTE.fullmatch(parts[0])
-    name, comparison = magnitude[1] if magnitude else parts[0], _SPELLINGS.get(parts[1], parts[1])
+    name, comparison = magnitude[1] if magnitude else parts[0], SPELLINGS.get(parts[1], parts[1])
     bounds = [part.strip() for part in _PLUS_MINUS.split(parts[2])]
     if len(bounds) > 1 + (comparison == "==") or _names_let(name, bounds, document):
         return None

@@ -14,6 +14,7 @@ from ..results import CheckResult
 from .calculation import Calculation
 from .names import case_path
 from .situations import (
+    CASE,
     COMBINATION,
     ENVELOPE,
     MEMBER,
@@ -148,7 +149,7 @@ def _worst(comparison: Comparison, calculation: Calculation, side: str) -> _Wors
     shape = np.broadcast_shapes(*(each.values.shape for each in spreads))
     combination = ENVELOPE if sign == "==" else cell[COMBINATION]
     situation = Situation(
-        cell[0] if Uses.CASES in whole.uses else None,
+        cell[CASE] if Uses.CASES in whole.uses else None,
         combination if Uses.COMBINATIONS in whole.uses else None,
         cell[ORDER] if shape[ORDER] > 1 else None,
         cell[WALLS] if shape[WALLS] > 1 else None,
@@ -207,7 +208,7 @@ def _path(left: Expression, worst: _Worst, calculation: Calculation) -> str:
             return source.laid.entry(situation).found.path
         else:
             key = left.text.rpartition(".")[2]
-    holders = holder_paths(situation, calculation)
+    holders = _holder_paths(situation, calculation)
     if not holders and len(whole.pins) == 1:
         holders = list(whole.pins)
     if situation.order and not any(holder.startswith(MEMBER) for holder in holders):
@@ -222,7 +223,7 @@ def _decides_alone(left: Spread, right: Spread) -> bool:
     return shape == left.values.shape and (right.uses & varying) in left.uses
 
 
-def holder_paths(situation: Situation, calculation: Calculation) -> list[str]:
+def _holder_paths(situation: Situation, calculation: Calculation) -> list[str]:
     """Of its load case, and of its combination or the member."""
     result, paths = calculation.result, []
     if situation.case is not None:

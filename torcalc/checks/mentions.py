@@ -3,11 +3,12 @@
 import re
 
 from ..document import Document
+from ..expressions.quantities import RAISED
 from ..lookup import field_name
 from ..results import Forces, LoadResult, MemberResult
 from .fixed import COMPARISON
 
-_WORDS = re.compile(r"[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_WORDS = re.compile(rf"[^\W{RAISED}]+")
 
 
 def is_checked(document: Document, key: str) -> bool:

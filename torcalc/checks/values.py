@@ -11,9 +11,20 @@ from ..expressions.tree import Name
 from ..results import About, MemberResult, Result, ValuesAbout
 from .calculation import Calculation
 from .judging import Judged
-from .situations import CASE, COMBINATION, ENVELOPE, LOADS, MEMBER, Situation, Spread, Uses
+from .situations import (
+    CASE,
+    COMBINATION,
+    ENVELOPE,
+    LOADS,
+    MEMBER,
+    ORDER,
+    WALLS,
+    Situation,
+    Spread,
+    Uses,
+)
 
-_ORDERS = ("", "at second order", "bowed")
+_ORDER_WORDS = ("", "at second order", "bowed")
 
 
 def governing_situation(judged: Sequence[Judged], calculation: Calculation) -> Situation:
@@ -66,8 +77,10 @@ def in_words(situation: Situation, names: Sequence[str], calculation: Calculatio
     side = calculation.side(situation)
     spreads = [calculation.definitions[name].spreads[side] for name in names]
     uses = Spread.joined(0.0, spreads).uses
-    orders, walls = (any(each.values.shape[axis] > 1 for each in spreads) for axis in (2, 3))
-    return situation_words(
+    orders, walls = (
+        any(each.values.shape[axis] > 1 for each in spreads) for axis in (ORDER, WALLS)
+    )
+    return _situation_words(
         Situation(
             situation.case if Uses.CASES in uses else None,
             situation.combination if Uses.COMBINATIONS in uses else None,
@@ -78,14 +91,17 @@ def in_words(situation: Situation, names: Sequence[str], calculation: Calculatio
     )
 
 
-def situation_words(situation: Situation, result: Result) -> str:
+def _situation_words(situation: Situation, result: Result) -> str:
     words = []
     if situation.case is not None and (result.loads[1:] or result.member):
         words.append(f"in case {result.loads[situation.case].name}")
     if situation.combination is not None and result.member:
         each = [f"in {name}" for name in result.member.combinations]
         words.append([*each, "in the member" * bool(result.loads)][situation.combination])
-    words += [_ORDERS[situation.order or 0], "with the walls' utilisation" * bool(situation.walls)]
+    words += [
+        _ORDER_WORDS[situation.order or 0],
+        "with the walls' utilisation" * bool(situation.walls),
+    ]
     return ", ".join(filter(None, words))
 
 

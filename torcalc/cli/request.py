@@ -11,7 +11,7 @@ from ..batch.changes import affected
 from ..batch.sweeps import (
     Overrides,
     Sweep,
-    count_combinations,
+    count_variants,
     matching_profiles,
     parse_setting,
     parse_sweep,
@@ -46,7 +46,7 @@ def read_request(options: Options, diagnostics: Diagnostics) -> Request:
         sweeps.insert(0, Sweep("section", tuple(names)))
     elif options.arguments and names:
         settings = (("section", names[0]), *settings)
-    each = _flag("--sweep", count_combinations, sweeps)
+    each = _flag("--sweep", count_variants, sweeps)
     swept = [sweep.key for sweep in sweeps]
     documents = _documents(options, names, [*swept, *dict(settings)], diagnostics)
     if any(target and target.exists() for target in (options.output, options.plot)):

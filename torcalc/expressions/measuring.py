@@ -61,9 +61,9 @@ class Measurer:
             expression, kind = part
             as_angle = dimension.angle and first[1].number is None
             unclear = as_angle and not (kind.pi or kind.dimension.angle)
-            if kind.number is not None and (any(dimension[:2]) or unclear):
+            if kind.number is not None and (any(_powers(dimension)) or unclear):
                 raise ValueError(self._unit_wanted(first, expression))
-            if kind.dimension[:2] != dimension[:2]:
+            if _powers(kind.dimension) != _powers(dimension):
                 raise ValueError(f"{self._described(first)}, but {self._described(part)}")
         return dimension
 
@@ -77,8 +77,11 @@ class Measurer:
                 return _product(operation, parts[0][1], parts[1][1])
             case Rule.POWER:
                 return self._power(operation, parts)
+            case Rule.TO_ANGLE if len(parts) == 2:
+                self.common(parts)
+                return dim.ANGLE
             case Rule.TO_ANGLE:
-                self.common(parts) if parts[1:] else self._need_number(operation, parts[0])
+                self._need_number(operation, parts[0])
                 return dim.ANGLE
             case Rule.OF_ALIKE:
                 self.common(parts)
@@ -94,17 +97,17 @@ class Measurer:
         if exponent is None:
             self._need_number(operation, parts[1])
             exponent = parts[1][1].number
-        if not any(base[:2]):
+        if not any(_powers(base)):
             return dim.NUMBER
         if exponent is None or not math.isfinite(exponent):
             raise ValueError(
                 f"in {operation.text} the exponent must be a fixed number, since "
                 f"{self._described(parts[0])}; divide that by a unit first"
             )
-        return _checked(operation, [power * exponent for power in base[:2]])
+        return _checked(operation, [power * exponent for power in _powers(base)])
 
     def _need_number(self, operation: Operation, part: Measured) -> None:
-        if any(part[1].dimension[:2]):
+        if any(_powers(part[1].dimension)):
             raise ValueError(f"{operation.text} needs a plain number, but {self._described(part)}")
 
     def _described(self, part: Measured) -> str:
@@ -120,6 +123,11 @@ class Measurer:
             f"{self._described(quantity)}, but {bare.text} is a plain number; "
             f"give it a unit, such as {unit}"
         )
+
+
+def _powers(dimension: Dimension) -> tuple[float, float]:
+    """Those that must agree: an angle is a number."""
+    return dimension.length, dimension.force
 
 
 def _product(operation: Operation, left: Kind, right: Kind) -> Dimension:

@@ -19,7 +19,7 @@ _PLAIN = str.maketrans(
 )
 _LOWERED = str.maketrans(RAISED + "⁻", "0123456789-")
 _SIGN = re.compile(r"\*\*|<=|>=|=<|=>|==|!=|<>|\+/?-|[-+*/^()\[\],;<>=≤≥≠±×·⋅•∙÷√]")
-_SPELLINGS = {
+SPELLINGS = {
     **dict.fromkeys("×·⋅•∙", "*"),
     **dict.fromkeys(("≤", "=<"), "<="),
     **dict.fromkeys(("≥", "=>"), ">="),
@@ -115,7 +115,7 @@ def _sign(text: str, position: int) -> Token:
     if not (sign := _SIGN.match(text, position)):
         hint = _HINTS.get(text[position], "a formula holds names, numbers, + - * / ^ and brackets")
         raise ValueError(f"cannot read {text[position : position + 12]!r}; {hint}")
-    return Token(_SPELLINGS.get(sign[0], sign[0]), *sign.span())
+    return Token(SPELLINGS.get(sign[0], sign[0]), *sign.span())
 
 
 def _word(text: str, word: re.Match[str], vocabulary: Vocabulary) -> Token:
