@@ -7,12 +7,12 @@ from pytest import approx
 
 from torcalc.errors import ModelError
 from torcalc.exact import cauchy, krylov, limits, multipole, skeletons
+from torcalc.exact.body import Body
 from torcalc.exact.discs import Discs, interactions
 from torcalc.exact.estimate import RequiredStresses
 from torcalc.exact.grading import first_panels
 from torcalc.exact.kernel import Kernel
 from torcalc.exact.nodes import Nodes
-from torcalc.exact.potentials import Body
 from torcalc.geometry.shapes import build_shape
 
 HOLED = polygon([(0, 0), (9, 1, 1), (8, 6), (4, 4), (1, 7, 0, 50)], [disc(0.8, 3, 2)])

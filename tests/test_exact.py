@@ -10,9 +10,10 @@ from outlines import comb, estimated_and_true_errors, random_outline, regular
 from pytest import approx
 
 from torcalc.exact import linear
+from torcalc.exact.body import Body
 from torcalc.exact.grading import first_panels
 from torcalc.exact.nodes import Nodes
-from torcalc.exact.potentials import Body, Potentials
+from torcalc.exact.potentials import Homogeneous
 from torcalc.exact.solver import solve_exact
 from torcalc.geometry.shapes import build_shape
 
@@ -123,7 +124,7 @@ def torsion_constant(section, order, halvings=0):
     for _ in range(halvings):
         panels = panels.split(np.tile([False, True, False], (len(panels.edge), 1)))
     nodes = Nodes(panels._replace(extra=panels.extra + order - panels.order))
-    return Potentials(body, nodes, 1e-14).J * abs(body.unit) ** 4
+    return Homogeneous(body, nodes, 1e-14).J * abs(body.unit) ** 4
 
 
 def test_the_error_falls_at_least_tenfold_with_each_two_orders():

@@ -15,6 +15,7 @@ from ..geometry.media import BondedOutline, Medium
 from ..geometry.outline import Outline
 from ..pieced import PiecedField
 from ..solution import Solution
+from .body import Body, unit_of
 from .boundary import BoundaryStress
 from .cauchy import Cauchy
 from .estimate import RequiredStresses
@@ -23,7 +24,7 @@ from .grading import first_panels
 from .limits import check_nodes, check_outlines
 from .nodes import Nodes
 from .panels import SHORTEST, Panels
-from .potentials import TORSION, Body, Potentials, settle, unit_of
+from .potentials import TORSION, Potentials, settle
 from .refinement import Problem, converged
 from .slits import matched
 from .solver import solution_of
@@ -60,9 +61,7 @@ def _bodies(media: Sequence[Medium], area: Area, unit: complex, nu: float) -> li
     by_E, by_G = media[0].stiffness
     poisson = by_E / by_G * nu / (1 + nu)
     bodies = [
-        Body.within(area, unit, each.outline, enclosed(each.outline.edges), poisson)._replace(
-            stiffness=each.stiffness
-        )
+        Body.within(area, unit, each.outline, enclosed(each.outline.edges), poisson, each.stiffness)
         for each in media
     ]
     # The zone of a junction is that of its thinnest wall, in every medium that meets there.
@@ -70,7 +69,7 @@ def _bodies(media: Sequence[Medium], area: Area, unit: complex, nu: float) -> li
     radii = np.concatenate([body.zones.radii for body in bodies])
     for zones in (body.zones for body in bodies if body.zones):
         zones.radii = np.where(zones.centres[:, None] == centres, radii, np.inf).min(axis=1)
-    return [body._replace(rims=body.zones.rims()) for body in bodies]
+    return bodies
 
 
 class _Bonded(Problem):
@@ -107,7 +106,11 @@ class _Bonded(Problem):
     def images(self, solved: Sequence[Traces]) -> Array:
         return np.arange(sum(len(each.stresses.nodes.order) for each in solved))[None]
 
-    def solved(self, panels: Panels, extra: int, accuracy: float) -> list[Traces]:
+    def solved(self, panels: Panels, accuracy: float) -> list[tuple[Traces, Traces]]:
+        fine = self._at_order(panels, 2, accuracy)
+        return list(zip(self._at_order(panels, 0, accuracy), fine, strict=True))
+
+    def _at_order(self, panels: Panels, extra: int, accuracy: float) -> list[Traces]:
         order = panels.order + extra
         check_nodes(count := order.sum(), MAX_NODES)
         kernels = []
@@ -200,8 +203,8 @@ class _Medium(Potentials):
     def __init__(
         self, joined: _Joined, body: Body, cauchy: Cauchy, h: Array, g: Array, traction: Array
     ) -> None:
-        self._joined, self.body, self.nodes, self.cauchy = joined, body, cauchy.nodes, cauchy
-        self.h, self.g, self.traction = h, g, traction
+        super().__init__(body, cauchy, h, g)
+        self._joined, self.traction = joined, traction
         self.stream = self.nodes.running_integral(traction[:, TORSION, None])[0][:, 0]
 
     def _energies(self, moments: Array) -> Array:

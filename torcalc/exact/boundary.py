@@ -7,7 +7,6 @@ import numpy as np
 from ..geometry.edges import Array
 from ..geometry.outline import Outline
 from ..geometry.polynomials import LOBATTO, legendre
-from .grading import mean_thickness
 from .nodes import Nodes
 
 
@@ -80,7 +79,7 @@ def facet_windows(outline: Outline) -> Array:
     """
     length, faceted = outline.edges.length, outline.faceted
     in_a_run = faceted[outline.following] | faceted[outline.preceding]
-    widest = np.minimum(np.where(in_a_run, 3, 0.05) * mean_thickness(outline), 0.05)
+    widest = np.minimum(np.where(in_a_run, 3, 0.05) * outline.mean_thickness, 0.05)
     return faceted * np.minimum(np.minimum(length, length[outline.preceding]) / 2, widest)
 
 

@@ -54,24 +54,26 @@ class Cauchy:
         self._remembered.clear()
         self.__dict__.pop("_multipole", None)
 
-    def apply(self, density: Array, z: Array | None) -> Array:
+    def apply(self, density: Array, z: Array) -> Array:
         """(points, columns): the integrals of a density that is (nodes, columns)."""
-        if z is None and self.compressed:
-            own = density[self.nodes.orbits[0]]
-            return self._multipole.apply(density) + self.own_excess[:, None] * own
-        if z is not None and worth_compressing(len(z), len(self.z)):
+        if worth_compressing(len(z), len(self.z)):
             batches = np.array_split(z, 1 + len(z) // POINTS_AT_ONCE)
             return np.vstack([Multipole(self.kernel, each).apply(density) for each in batches])
         density = density[self.sources].astype(complex)
-        count = self.nodes.orbits.shape[1] if z is None else len(z)
-        result = np.empty((count, density.shape[1]), complex)
+        result = np.empty((len(z), density.shape[1]), complex)
         self.rows(z, lambda span, weights: result.__setitem__(span, weights @ density))
         return result
 
-    def double_layer(self, density: Array) -> Array:
-        """The imaginary part of `apply` at the first orbit, compressed."""
-        own = density[self.nodes.orbits[0]]
-        return self._multipole.double_layer(density) + self.own_excess.imag[:, None] * own
+    def real_part(self, density: Array) -> Array:
+        """Of the integrals at the nodes of the first orbit, as limits from inside."""
+        if self.compressed:
+            own = self.own_excess[:, None] * density[self.nodes.orbits[0]]
+            return self._multipole.real_part(density) + own.real
+        # Re(w·f) is the dot product of w and the conjugate of f, which is half the work of w·f.
+        pairs = np.ascontiguousarray(density[self.sources].T.conj(), complex).view(float).T
+        result = np.empty((self.nodes.orbits.shape[1], density.shape[1]))
+        self.rows(None, lambda span, weights: result.__setitem__(span, weights.view(float) @ pairs))
+        return result
 
     @cached_property
     def own_excess(self) -> Array:
@@ -100,9 +102,10 @@ def worth_compressing(points: int, nodes: int) -> bool:
 
 
 def single_layer(nodes: Nodes, z: Array, integrated: Array, periods: Array) -> Array:
-    """∮σ·log|ζ - z| ds, from the Cauchy integral of σ's running integral and its loop totals."""
+    """∮σ·log|ζ - z| ds, from the real part of the Cauchy integral of σ's running integral, and
+    from its loop totals."""
     starts = nodes.curves.start[nodes.loop_start]
-    result = -integrated.real
+    result = -integrated
     for block in blocks(len(z), len(starts)):
         result[block] += np.log(np.maximum(abs(z[block, None] - starts), 1e-300)) @ periods
     return result

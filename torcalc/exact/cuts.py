@@ -7,7 +7,7 @@ import numpy as np
 from ..geometry.edges import EVERY, Array, Edges, blocks, cross, equal_parts
 from ..geometry.polynomials import gauss, legendre
 from ..geometry.zones import CornerZones
-from .nodes import to_coefficients
+from .operators import to_coefficients
 
 APART = 1.2  # a piece's length over the distance of its middle from a panel or a corner
 HALVINGS = 30

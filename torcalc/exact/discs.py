@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..geometry.edges import Array
+from ..geometry.edges import Array, blocks
 
 # Two discs are far apart if each one's radius is within this share of its distance to the other.
 # A series about its centre then converges as the powers of this.
@@ -77,6 +77,16 @@ def interactions(first: Discs, second: Discs) -> tuple[Array, Array]:
         pairs, halved = (each[:, halved.any(axis=0)] for each in (pairs, halved))
         pairs = np.hstack([pairs * (1 + halved), pairs * (1 + halved) + halved])
     return _sorted(np.hstack(far)), _sorted(np.hstack(near))
+
+
+def within(centres: Array, radii: Array, z: Array) -> tuple[Array, Array]:
+    """Disc and point, in order of the discs, wherever the point is inside."""
+    found = [
+        (abs(centres[block, None] - z) < radii[block, None]).ravel().nonzero()[0]
+        + block.start * len(z)
+        for block in blocks(len(centres), len(z))
+    ]
+    return np.divmod(np.concatenate([np.zeros(0, int), *found]), len(z))
 
 
 def _sorted(pairs: Array) -> Array:

@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.edges import Array
-from .grading import IN_CORNER, mean_thickness
+from .grading import IN_CORNER
 from .iterated import residual_goal
 from .potentials import TORSION, Potentials
-from .slits import narrowest_gap
 from .stress_errors import blame, peak_errors, probe_errors
 from .traces import Traces
 
@@ -127,7 +126,7 @@ def _round_off(potentials: Potentials) -> float:
     body, nodes = potentials.body, potentials.nodes
     cancellation = 4 * body.inertias.prod() / body.inertias.sum() / abs(potentials.J)
     precision = residual_goal(potentials.cauchy) if potentials.cauchy.compressed else 2e-16
-    return precision * cancellation / min(narrowest_gap(nodes.curves), mean_thickness(body.outline))
+    return precision * cancellation / min(nodes.panels.narrowest_gap, body.outline.mean_thickness)
 
 
 def _local_errors(potentials: Potentials, Cw: float) -> tuple[Array, Array]:

@@ -6,8 +6,9 @@ import numpy as np
 
 from ..geometry.edges import Array, blocks, equal_parts, ranks
 from ..geometry.outline import TANGENT, Outline
+from .gaps import facing
 from .panels import Panels
-from .slits import facing, matched
+from .slits import matched
 
 # Chosen so that most outlines meet the default tolerance of the constants in one round. They look
 # odd so that round dimensions do not land on them, where round-off would decide.
@@ -28,11 +29,6 @@ BEND, ROUND = 0.3, 3.1  # radians: an edge that turns by less is no bend, and by
 WIDE = 1.0  # radians that a panel of a fillet turns by
 
 
-def mean_thickness(outline: Outline) -> float:
-    """2·A/P: the thickness of a thin wall, and the radius of a disc."""
-    return float(2 * outline.edges.swept_area(0j).sum() / outline.edges.length.sum())
-
-
 def first_panels(
     outline: Outline, probes: Sequence[complex] = (), peaks: bool = True, combined: bool = False
 ) -> Panels:
@@ -41,18 +37,20 @@ def first_panels(
     edges = outline.edges
     shorter = np.minimum(edges.length, edges.length[outline.preceding])
     across, face, _, width = facing(edges, edges.start)
-    slit = width < SLIT * mean_thickness(outline)
+    slit = width < SLIT * outline.mean_thickness
     vertex, edge, t, gap = _close_pairs(outline, shorter, across[slit], face[slit])
     # Where only the drawing has a vertex, as on a circle, the nearness of others is no matter.
-    real = ~np.isclose(edges.curvature, edges.curvature[outline.preceding])
+    real = abs(edges.curvature - edges.curvature[outline.preceding]) > 1e-8 + 1e-5 * abs(
+        edges.curvature
+    )
     real |= abs(outline.turn) > TANGENT
     feature, foreign = shorter.copy(), (edge != vertex) & (outline.following[edge] != vertex)
     np.minimum.at(feature, vertex[foreign & real[vertex]], gap[foreign & real[vertex]])
-    reach = np.select([outline.corner, outline.faceted], [AT_CORNER, AT_FACET], AT_TANGENT)
+    reach = np.where(outline.corner, AT_CORNER, np.where(outline.faceted, AT_FACET, AT_TANGENT))
     finest = np.maximum(reach * feature, _short_enough(outline, feature, peaks))
     # The mouth of a slit magnifies the error in its corners.
     mouth = across[slit][outline.corner[across[slit]]]
-    finest[mouth] = np.minimum(finest[mouth], AT_SLIT * mean_thickness(outline))
+    finest[mouth] = np.minimum(finest[mouth], AT_SLIT * outline.mean_thickness)
     for probe in probes:
         distance = abs(edges.start - probe)
         beside = np.where(outline.corner, CLEAR_OF_PROBE, GRADING) * distance
@@ -84,9 +82,9 @@ def _with_spare_nodes(panels: Panels, peaks: bool, combined: bool) -> Panels:
     smooth = ~outline.corner & combined
     spare = [
         np.full(count, 4 * (count <= FEW_PANELS)),
-        2 * (panels.length > LONG * mean_thickness(outline)),
+        2 * (panels.length > LONG * outline.mean_thickness),
         for_fillets,
-        2 * (peaks and outline.sharp.any()) * (panels.powers.max(axis=1) == 1),
+        2 * (peaks and outline.sharp.any()) * (panels.power == 1),
         4 * panels.at_corners(smooth & (arc != arc[before])),
     ]
     start, end = panels.ends_at(smooth & (fillet != fillet[before])) & ~in_fillet
@@ -100,7 +98,7 @@ def _short_enough(outline: Outline, feature: Array, peaks: bool) -> Array:
     A tiny feature hardly changes the constants. But the stress on it is swamped by the error of
     long panels beside it, which matters most in a notch.
     """
-    coarse = np.full(len(feature), AT_TINY_FEATURE * mean_thickness(outline))
+    coarse = np.full(len(feature), AT_TINY_FEATURE * outline.mean_thickness)
     if not peaks:
         return coarse
     hollow = outline.edges.sweep < 0
@@ -120,15 +118,13 @@ def _close_pairs(outline: Outline, margin: Array, across: Array, face: Array) ->
         row, edge = np.nonzero(gap < edges.length / GRADING + margin[block, None])
         found.append((row + block.start, edge))
     vertex, edge = (np.concatenate(column) for column in zip(*found, strict=True))
-    # No stress passes a slit, and short panels there would only magnify round-off.
-    pair = across * len(edges)
-    beyond = [
-        pair + other[face]
-        for other in (np.arange(len(edges)), outline.following, outline.preceding)
-    ]
-    own = (edge == vertex) | (outline.following[edge] == vertex)
-    kept = own | ~np.isin(vertex * len(edges) + edge, beyond)
-    return vertex[kept], edge[kept], *edges.project(edges.start[vertex[kept]], edge[kept])
+    if len(across):
+        # No stress passes a slit, and short panels there would only magnify round-off.
+        faces = np.array([face, outline.following[face], outline.preceding[face]])
+        own = (edge == vertex) | (outline.following[edge] == vertex)
+        kept = own | ~np.isin(vertex * len(edges) + edge, across * len(edges) + faces)
+        vertex, edge = vertex[kept], edge[kept]
+    return vertex, edge, *edges.project(edges.start[vertex], edge)
 
 
 def _too_long(panels: Panels, edge: Array, t: Array, gap: Array, finest: Array) -> Array:
@@ -144,5 +140,5 @@ def _too_long(panels: Panels, edge: Array, t: Array, gap: Array, finest: Array) 
     distance = np.hypot(gap[pair], np.maximum(abs(foot) - 1, 0) * length / 2)
     long = length > np.maximum(GRADING * distance, finest[pair])
     marks = np.zeros((len(panels.edge), 3), bool)
-    marks[panel[long], np.digitize(foot[long], [-MIDDLE_CUT, MIDDLE_CUT])] = True
+    marks[panel[long], 1 + (foot[long] >= MIDDLE_CUT) - (foot[long] < -MIDDLE_CUT)] = True
     return marks

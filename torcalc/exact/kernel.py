@@ -1,18 +1,21 @@
 """Quadrature weights for Cauchy's kernel dζ/(ζ - z), accurate however close z is to a panel."""
 
-from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
-from ..geometry.edges import Array
+from ..geometry.edges import Array, blocks
 from ..geometry.polynomials import gauss, legendre
-from .nodes import Nodes, to_coefficients
+from .discs import within
+from .nodes import Nodes
+from .operators import to_coefficients
 
 # Across a narrow gap, the last bit of a node's place can spoil an accuracy finer than this.
 LAST_BIT_ACCURACY = 1e-12
 LAST_MODE = 1e5  # how much smaller than a density its last mode is, at least
 WIDEST_ELLIPSE = 60.0  # of Bernstein; panels of the lowest order would otherwise be near everything
+PAIRS_AT_ONCE = 1500  # of point and panel; so that their tables stay in the processor's cache
 
 
 class Kernel:
@@ -27,6 +30,7 @@ class Kernel:
         # Gauss's error falls as a power of the Bernstein ellipse through the kernel's pole.
         ellipse = np.minimum(accuracy ** (-1 / (2 * nodes.order - nodes.power)), WIDEST_ELLIPSE)
         self._reach = 2 * (ellipse / 4 + 0.5 + 0.25 / ellipse) ** nodes.power - 1
+        self._stable = (accuracy * LAST_MODE / 1e-16) ** (1 / nodes.order)
 
     def weights(self, z: Array, sources: Array) -> Array:
         """(points, sources). The sources are the nodes of some whole panels, in any order."""
@@ -38,90 +42,93 @@ class Kernel:
             np.divide(self._dz[sources], weights, out=weights)
         column = np.full(len(nodes), -1)
         column[sources] = np.arange(len(sources))
-        panels = nodes.by_group[column[nodes.first[nodes.by_group]] >= 0]
-        for row, index, exact in self._near(z, panels):
-            weights.ravel()[row * len(sources) + column[index]] = exact
+        panels = nodes.by_order[column[nodes.first[nodes.by_order]] >= 0]
+        row, panel, pole = self._close_pairs(z, panels)
+        for some in blocks(len(row), 1, PAIRS_AT_ONCE):
+            index, exact = self._near(z[row[some]], panel[some], pole[some])
+            held = np.arange(len(index))[:, None] < nodes.order[panel[some]]
+            weights.ravel()[(row[some] * len(sources) + column[index])[held]] = exact[held]
         return weights
-
-    def _near(self, z: Array, panels: Array) -> Iterator[tuple[Array, Array, Array]]:
-        """For each group's close pairs of point and panel: the point, the nodes and their weights.
-
-        The last two are (order, pairs).
-        """
-        nodes, curves = self.nodes, self.nodes.curves
-        rows, panel, poles = self._close_pairs(z, panels)
-        seen = (curves.end[panel] - z[rows]) / (curves.start[panel] - z[rows])
-        angle = np.arctan2(seen.imag, seen.real)
-        ends = np.searchsorted(nodes.group[panel], np.arange(len(nodes.groups) + 1)).tolist()
-        for (order, power), low, high in zip(nodes.groups, ends, ends[1:], strict=False):
-            if low == high:
-                continue
-            index = nodes.first[panel[low:high]] + np.arange(order)[:, None]
-            weights = self._exact(poles[low:high], panel[low:high], index, power)
-            # Totals from the ends that neighbours share leave no crack of round-off between them.
-            leak = angle[low:high] - weights.imag.sum(axis=0)
-            leak -= np.pi * np.rint(leak / np.pi)
-            weights.imag += gauss(order)[1][:, None] / 2 * leak
-            yield rows[low:high], index, weights
 
     def _close_pairs(self, z: Array, panels: Array) -> tuple[Array, Array, Array]:
         """Where Gauss's rule cannot serve: point, panel, and the panel's parameter at the point."""
         curves = self.nodes.curves
         radius = self._reach[panels] * curves.length[panels] / 2
-        close = (abs(curves.middle[panels, None] - z) < radius[:, None]).ravel().nonzero()[0]
-        which, row = np.divmod(close, len(z))
+        which, row = within(curves.middle[panels], radius, z)
         panel = panels[which]
         pole = curves.parameter(z[row], panel)
         # Seen from near its centre, an arc has its pole far away.
         close = abs(pole) < self._reach[panel] + 1
         return row[close], panel[close], pole[close]
 
-    def _exact(self, pole: Array, panel: Array, index: Array, power: int) -> Array:
-        nodes, curves = self.nodes, self.nodes.curves
-        poles = _poles_in_s(pole, nodes.corner[panel], power)
-        moments = _moments(poles, len(index), self.accuracy)
-        if self.damped and nodes.singular[panel].any():
-            # By partial fractions, dt/(t - pole) is the sum of t′(s)/t′(each)·ds/(s - each).
-            moments /= np.where(nodes.singular[panel], nodes.parameter(poles, panel)[1], 1)
-            weights = _at_nodes(moments) * nodes.own_damping[index]
-        else:
-            weights = _at_nodes(moments)
-        arcs = curves.sweep[panel].nonzero()[0]
-        if len(arcs):
-            index, panel = index[:, arcs], panel[arcs]
-            dt = nodes.ds[index] * (2 / curves.length[panel])
-            remainder = _arc_remainder(nodes.t[index] - pole[arcs], curves.sweep[panel])
-            weights[:, arcs] += dt * remainder
-        return weights
+    def _near(self, z: Array, panel: Array, pole: Array) -> tuple[Array, Array]:
+        """The nodes and their weights, for pairs of point and panel in rising order.
+
+        Both are (highest order, pairs); past a panel's own order the weights are 0.
+        """
+        nodes, curves, order = self.nodes, self.nodes.curves, self.nodes.order[panel]
+        index = nodes.slots.T[: order[-1]].take(panel, axis=1)
+        rule = nodes.rule.T[: order[-1]].take(panel, axis=1)
+        weights = _at_nodes(self._moments(pole, panel), order)
+        if self.damped:
+            weights *= nodes.own_damping[index]
+        if len(arcs := curves.sweep[panel].nonzero()[0]):
+            own, sweep = index[:, arcs], curves.sweep[panel[arcs]]
+            dt = rule[:, arcs] * nodes.stretch[own]
+            weights[:, arcs] += dt * _arc_remainder(nodes.t[own] - pole[arcs], sweep)
+        # Totals from the ends that neighbours share leave no crack of round-off between them.
+        seen = (curves.end[panel] - z) / (curves.start[panel] - z)
+        leak = np.arctan2(seen.imag, seen.real) - weights.imag.sum(axis=0)
+        weights.imag += rule * ((leak - np.pi * np.rint(leak / np.pi)) / 2)
+        return index, weights
+
+    def _moments(self, pole: Array, panel: Array) -> Array:
+        """(highest order, pairs): ∫Pk(s)dt/(t - pole), over the damping if there is one."""
+        nodes, power = self.nodes, self.nodes.power[panel]
+        # dt/(t - pole) is the sum of ds/(s - root), over as many roots as the panel's power.
+        second, third = (power > 1).nonzero()[0], (power > 2).nonzero()[0]
+        roots, corner = pole.copy(), nodes.corner[panel]
+        share, exponent = (1 - corner[second] * pole[second]) / 2, 1 / power[second]
+        turn = exponent * np.arctan2(share.imag, share.real)
+        roots[second] = abs(share) ** exponent * np.exp(1j * turn)
+        pair = np.concatenate([np.arange(len(pole)), second, third])
+        further = (
+            roots[second] * np.exp(2j * np.pi * exponent),
+            roots[third] * np.exp(4j * np.pi / 3),
+        )
+        roots, own = np.concatenate([roots, *further]), panel[pair]
+        roots = np.where(power[pair] > 1, corner[pair] * (1 - 2 * roots), roots)
+        moments = _legendre_moments(roots, nodes.order[own], self._stable[own])
+        if self.damped:
+            # By partial fractions, each root's term is then over t′(root).
+            moments /= np.where(nodes.singular[own], nodes.parameter(roots, own)[1], 1)
+        total, others = moments[:, : len(pole)], moments[:, len(pole) :]
+        total[:, second] += others[:, : len(second)]
+        total[:, third] += others[:, len(second) :]
+        return total
 
 
-def _poles_in_s(pole: Array, corner: Array, power: int) -> Array:
-    """(power, n): dt/(t - pole) is the sum of ds/(s - each)."""
-    if power == 1:
-        return pole[None]
-    share = (1 - corner * pole) / 2
-    root = abs(share) ** (1 / power) * np.exp(1j / power * np.angle(share))
-    return corner * (1 - 2 * root * np.exp(2j * np.pi * np.arange(power) / power)[:, None])
+def _legendre_moments(poles: Array, order: Array, stable: Array) -> Array:
+    """∫Pk(s)ds/(s - pole), with k along a new first axis. They obey Legendre's recurrence.
 
-
-def _moments(poles: Array, order: int, accuracy: float) -> Array:
-    """∫Pk(s)ds/(s - pole), with k along a new first axis. They obey Legendre's recurrence."""
-    moments = np.empty((order, *poles.shape), complex)
+    That magnifies round-off for a pole outside the Bernstein ellipse `stable`, where a finer Gauss
+    rule is exact.
+    """
+    highest = order.max()
+    moments = np.empty((highest, len(poles)), complex)
     x, y = poles.real.copy(), poles.imag.copy()
     square = y * y + 1e-300
     moments[0].real = np.log(((x - 1) ** 2 + square) / ((x + 1) ** 2 + square)) / 2
     moments[0].imag = np.arctan2(2 * y, (x - 1) * (x + 1) + y * y)
     moments[1] = 2 + poles * moments[0]
     reals = moments.view(float)
-    for k in range(1, order - 1):
+    for k in range(1, highest - 1):
         np.multiply(poles, moments[k], out=moments[k + 1])
         reals[k + 1] *= (2 * k + 1) / (k + 1)
         reals[k + 1] -= k / (k + 1) * reals[k - 1]
-    # The recurrence magnifies round-off for a distant pole, where a finer Gauss rule is exact.
-    ellipse = (accuracy * LAST_MODE / 1e-16) ** (1 / order)
-    far = x * x / (ellipse + 1 / ellipse) ** 2 + square / (ellipse - 1 / ellipse) ** 2 > 0.25
+    far = x * x / (stable + 1 / stable) ** 2 + square / (stable - 1 / stable) ** 2 > 0.25
     if far.any():
-        s, weights = _finer_rule(order)
+        s, weights = _finer_rule(highest)
         moments[:, far] = _real_product(weights, 1 / (s[:, None] - poles[far]))
     return moments
 
@@ -132,10 +139,13 @@ def _finer_rule(order: int) -> tuple[Array, Array]:
     return s, legendre(s, order).T * weights
 
 
-def _at_nodes(moments: Array) -> Array:
-    """(order, pairs): the weights at Gauss nodes that have the sum of these moments over poles."""
-    total = moments[:, 0] if moments.shape[1] == 1 else moments.sum(axis=1)
-    return _real_product(to_coefficients(len(moments)).T, total)
+def _at_nodes(moments: Array, order: Array) -> Array:
+    """The weights at Gauss nodes that have these moments. Columns come in rising order."""
+    weights, orders = np.zeros(moments.shape, complex), range(order[0], order[-1] + 3, 2)
+    for count, (low, high) in zip(orders, pairwise(order.searchsorted(orders)), strict=False):
+        own = slice(count), slice(low, high)
+        weights[own] = _real_product(to_coefficients(count).T, moments[own])
+    return weights
 
 
 def _real_product(real: Array, matrix: Array) -> Array:

@@ -4,7 +4,8 @@ A cluster of points sees all the others through far fewer modes than it has poin
 system that gives a cheap approximate inverse, with which the solution is refined to full accuracy.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,28 +16,35 @@ from .threads import SMALL, for_each
 # Points in a cluster, and modes through which it sees the rest. They set the speed alone: the
 # refinement converges to the true solution, or gives way to a dense factorisation.
 CLUSTER, MODES = 288, 60
+SMALLEST_HALF = 56
 
 
-def solve(matrix: Array, right: Array, z: Array) -> Array:
-    """`matrix` is (n, n), `right` is (n, columns), and `z` has the point of each unknown."""
-    if len(matrix) < SMALL:
-        return np.linalg.solve(matrix, right)
-    inverse = _sketched(matrix, z)
-    solution, residual, previous = np.zeros_like(right), right, 10.0
-    while True:
-        correction = inverse.times(residual)
-        solution += correction
-        change = (abs(correction).max(axis=0) / (abs(solution).max(axis=0) + 1e-300)).max()
-        # Each step gains as much as the one before.
-        if change < 1 and change**2 < 1e-13 * previous:
+class System:
+    """`matrix` is (n, n), and `z` has the point of each unknown."""
+
+    def __init__(self, matrix: Array, z: Array) -> None:
+        self.matrix = matrix
+        self._inverse = _sketched(matrix, z) if len(matrix) >= SMALL else None
+
+    def solve(self, right: Array) -> Array:
+        """`right` is (n, columns)."""
+        if self._inverse and (solution := self._refined(self._inverse, right)) is not None:
             return solution
-        if not change < previous / 4:
-            break
-        residual, previous = right - matrix @ solution, change
-    if change < 1e-10:
-        return solution
-    del inverse  # too ill-conditioned, as with a hairline slit
-    return np.linalg.solve(matrix, right)
+        self._inverse = None  # too ill-conditioned for one, as with a hairline slit
+        return np.linalg.solve(self.matrix, right)
+
+    def _refined(self, inverse: "Inverse", right: Array) -> Array | None:
+        solution, residual, previous = np.zeros_like(right), right, 10.0
+        while True:
+            correction = inverse.times(residual)
+            solution += correction
+            change = (abs(correction).max(axis=0) / (abs(solution).max(axis=0) + 1e-300)).max()
+            # Each step gains as much as the one before.
+            if change < 1 and change**2 < 1e-13 * previous:
+                return solution
+            if not change < previous / 4:
+                return solution if change < 1e-10 else None
+            residual, previous = right - self.matrix @ solution, change
 
 
 def _clusters(z: Array, members: Array) -> list[Array]:
@@ -54,52 +62,73 @@ def _clusters(z: Array, members: Array) -> list[Array]:
 def _sketched(matrix: Array, z: Array) -> "Inverse":
     """The modes span the product of a cluster's rows and random vectors (a range finder)."""
     probes = np.random.default_rng(0).standard_normal((len(z), MODES), np.float32)
+    order = np.concatenate(clusters := _clusters(z, np.arange(len(z))))
 
     def cluster(members: Array) -> Cluster:
         rows = matrix[members].astype(np.float32)
         own = rows[:, members]
         rows[:, members] = 0
         modes = np.linalg.qr(rows @ probes)[0]
-        return Cluster.of(members, own, modes, modes.T @ rows)
+        return Cluster.of(own, modes, (modes.T @ rows)[:, order])
 
-    return Inverse(for_each(cluster, _clusters(z, np.arange(len(z))), len(z)))
+    return Inverse(for_each(cluster, clusters, len(z)), order)
+
+
+def inverted(matrix: Array) -> Array:
+    """By halves and their Schur complement, which is all products, and keeps single precision.
+
+    Rows are not exchanged between the halves, so the result is only a trial inverse.
+    """
+    if len(matrix) <= SMALLEST_HALF:
+        return np.linalg.inv(matrix)
+    a, b = slice(len(matrix) // 2), slice(len(matrix) // 2, None)
+    first, result = inverted(matrix[a, a]), np.empty_like(matrix)
+    right, below = first @ matrix[a, b], matrix[b, a] @ first
+    result[b, b] = inverted(matrix[b, b] - matrix[b, a] @ right)
+    result[a, b], result[b, a] = -right @ result[b, b], -result[b, b] @ below
+    result[a, a] = first - result[a, b] @ below
+    return result
 
 
 class Cluster(NamedTuple):
     """Some rows of a matrix: D among their own columns, and about U·W elsewhere."""
 
-    members: Array
     own: Array  # D⁻¹
     response: Array  # D⁻¹·U
-    coupling: Array  # W
+    coupling: Array  # W, with its columns in the order of the clusters
 
     @classmethod
-    def of(cls, members: Array, own: Array, modes: Array, coupling: Array) -> "Cluster":
-        inverse = np.linalg.inv(own)
-        parts = inverse, inverse @ modes, coupling
-        return cls(members, *(part.astype(np.float32, copy=False) for part in parts))
+    def of(cls, own: Array, modes: Array, coupling: Array) -> "Cluster":
+        inverse = inverted(own.astype(np.float32))
+        return cls(inverse, inverse @ modes.astype(np.float32), coupling.astype(np.float32))
 
 
 class Inverse:
-    """Of D + U·W, by Woodbury's identity, in single precision."""
+    """Of D + U·W, by Woodbury's identity, in single precision. `order` lists the unknowns, one
+    cluster after another."""
 
-    def __init__(self, clusters: Sequence[Cluster]) -> None:
-        self._clusters = clusters
-        self._ends = np.cumsum([len(each.coupling) for each in clusters])
-        reduced = np.vstack(
-            [
-                np.hstack([row.coupling[:, each.members] @ each.response for each in clusters])
-                for row in clusters
-            ]
-        )
-        self._reduced = np.linalg.inv(reduced + np.eye(len(reduced), dtype=np.float32))
+    def __init__(self, clusters: Sequence[Cluster], order: Array) -> None:
+        self._clusters, self._order = clusters, order
+        self._members = _spans(len(each.own) for each in clusters)
+        self._modes = _spans(len(each.coupling) for each in clusters)
+        reduced = np.eye(self._modes[-1].stop, dtype=np.float32)
+        for row, rows in zip(clusters, self._modes, strict=True):
+            for each, members, modes in zip(clusters, self._members, self._modes, strict=True):
+                reduced[rows, modes] += row.coupling[:, members] @ each.response
+        self._reduced = inverted(reduced)
 
     def times(self, right: Array) -> Array:
         scale = abs(right).max(axis=0) + 1e-300
-        result = (right / scale).astype(np.float32)
-        for each in self._clusters:
-            result[each.members] = each.own @ result[each.members]
-        amounts = self._reduced @ np.vstack([each.coupling @ result for each in self._clusters])
-        for each, amount in zip(self._clusters, np.split(amounts, self._ends[:-1]), strict=True):
-            result[each.members] -= each.response @ amount
-        return result * scale
+        found = (right[self._order] / scale).astype(np.float32)
+        for each, members in zip(self._clusters, self._members, strict=True):
+            found[members] = each.own @ found[members]
+        amounts = self._reduced @ np.vstack([each.coupling @ found for each in self._clusters])
+        for each, members, modes in zip(self._clusters, self._members, self._modes, strict=True):
+            found[members] -= each.response @ amounts[modes]
+        result = np.empty_like(right)
+        result[self._order] = found * scale
+        return result
+
+
+def _spans(sizes: Iterable[int]) -> list[slice]:
+    return [slice(*ends) for ends in pairwise(accumulate(sizes, initial=0))]

@@ -11,6 +11,7 @@ use the `Kernel`'s own weights.
 """
 
 import math
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -19,9 +20,9 @@ from ..geometry.edges import Array
 from ..geometry.polynomials import gauss, legendre
 from .discs import SEPARATION, Discs, interactions
 from .kernel import Kernel
-from .nodes import to_coefficients
+from .operators import to_coefficients
 
-POINTS, PANELS = 96, 6  # in a leaf, at most; they set the speed alone
+POINTS, PANELS = 96, 4  # in a leaf, at most; they set the speed alone
 MOMENT_ORDER = 32  # of the Gauss rule for a panel's moments: exact to round-off at SEPARATION
 
 
@@ -32,44 +33,48 @@ class Multipole:
         nodes, curves = kernel.nodes, kernel.nodes.curves
         points, panels = Discs(z, 0.0, POINTS), Discs(curves.middle, curves.length / 2, PANELS)
         far, (leaf, other) = interactions(points, panels)
-        self._count, self._rows = len(z), points.members()
-        held = [nodes.on(members) for members in panels.members()]
-        self._near = []
-        for index, rows in enumerate(self._rows):
-            sources = np.concatenate([rows[:0], *(held[k] for k in other[leaf == index])])
-            weights = kernel.weights(z[rows], sources)
-            self._near.append((sources, weights.real.copy(), weights.imag.copy()))
+        rows, held = points.members(), [nodes.on(members) for members in panels.members()]
+        self._place = np.concatenate(rows).argsort()
+        self._sources, self._real, self._imaginary = [], [], []
+        for index, own in enumerate(rows):
+            sources = np.concatenate([own[:0], *(held[k] for k in other[leaf == index])])
+            weights = kernel.weights(z[own], sources)
+            self._sources.append(sources)
+            self._real.append(weights.real.copy())
+            self._imaginary.append(weights.imag.copy())
         terms = math.ceil(math.log(kernel.accuracy, SEPARATION))
         self._far = _FarField(points, panels, far, terms)
         self._powers = [
-            _powers((z[rows] - points.centre[disc]) / points.radius[disc], terms).T
-            for disc, rows in enumerate(self._rows, points.leaves)
+            _powers((z[own] - points.centre[disc]) / points.radius[disc], terms).T
+            for disc, own in enumerate(rows, points.leaves)
         ]
         moments = _moment_weights(kernel, panels, terms)
         self._moments = [(sources, moments[:, sources]) for sources in held]
 
     def apply(self, density: Array) -> Array:
         """(points, columns): the integrals of a density that is (nodes, columns)."""
-        result = self._from_afar(density)
-        for rows, (sources, real, imaginary) in zip(self._rows, self._near, strict=True):
-            result[rows] += real @ density[sources] + 1j * (imaginary @ density[sources])
+        pairs = np.ascontiguousarray(density, complex).view(float)
+        real, imaginary = (self._from_near(each, pairs) for each in (self._real, self._imaginary))
+        return self._from_afar(density) + real.view(complex) + 1j * imaginary.view(complex)
+
+    def real_part(self, density: Array) -> Array:
+        """A density that is purely real or imaginary needs only half of the near weights."""
+        result = self._from_afar(density).real.copy()
+        for weights, part in ((self._real, density.real.copy()), (self._imaginary, -density.imag)):
+            if part.any():
+                result += self._from_near(weights, part)
         return result
 
-    def double_layer(self, density: Array) -> Array:
-        """The imaginary part alone, for a real density."""
-        result = self._from_afar(density).imag
-        for rows, (sources, _, imaginary) in zip(self._rows, self._near, strict=True):
-            result[rows] += imaginary @ density.take(sources, axis=0)
-        return result
+    def _from_near(self, weights: Sequence[Array], density: Array) -> Array:
+        pairs = zip(weights, self._sources, strict=True)
+        products = [own @ density.take(sources, axis=0) for own, sources in pairs]
+        return np.concatenate(products).take(self._place, axis=0)
 
     def _from_afar(self, density: Array) -> Array:
         density = density.astype(complex)
         moments = [weights @ density.take(sources, axis=0) for sources, weights in self._moments]
-        result = np.empty((self._count, density.shape[1]), complex)
-        series = self._far.series(np.array(moments))
-        for rows, powers, coefficients in zip(self._rows, self._powers, series, strict=True):
-            result[rows] = powers @ coefficients
-        return result
+        series = zip(self._powers, self._far.series(np.array(moments)), strict=True)
+        return np.concatenate([powers @ own for powers, own in series]).take(self._place, axis=0)
 
 
 class _FarField:
@@ -116,7 +121,9 @@ def _moment_weights(kernel: Kernel, panels: Discs, terms: int) -> Array:
         disc[members] = leaf
     s, rule = gauss(MOMENT_ORDER)
     weights = np.empty((terms, len(nodes)), complex)
-    for (order, _), (which, index) in nodes.groups.items():
+    for order in np.unique(nodes.order):
+        which = np.flatnonzero(nodes.order == order)
+        index = nodes.slots[which, :order]
         panel, own = which[:, None], disc[which, None]
         t, stretch = nodes.parameter(s, panel)
         w = (curves.point(t, panel) - panels.centre[own]) / panels.radius[own]

@@ -1,68 +1,91 @@
 """Laplace's equation with a given normal derivative, by the direct boundary integral equation."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from functools import cached_property
 
 from ..geometry.edges import Array
 from .cauchy import Cauchy, single_layer, worth_compressing
+from .dense import dense_systems
 from .iterated import LEAST_RESIDUAL, solve_iterated
 from .limits import check_nodes, most_dense
-from .linear import solve
+from .linear import Inverse, System
 from .nodes import Nodes
-from .symmetry import Parity, Signs
+from .skeletons import approximate_inverses
+from .symmetry import Parity, Signs, by_kind
 
 
-def weights_for(nodes: Nodes, accuracy: float) -> Cauchy:
-    """Compressed if that is faster and as accurate, or if nothing else fits in memory."""
-    pays = worth_compressing(nodes.orbits.shape[1], len(nodes)) and accuracy > LEAST_RESIDUAL
-    return Cauchy(nodes, accuracy, compressed=pays or len(nodes) > most_dense(nodes))
+class Neumann:
+    """The equation on one set of nodes, for functions that have one of these parities.
 
-
-def solve_neumann(cauchy: Cauchy, flux: Array, periods: Array, parities: Sequence[Parity]) -> Array:
-    """The boundary values, up to a constant, of harmonic functions of the given parities.
-
-    `flux` is the running integral of each one's normal derivative, `periods` its loop totals.
-    `flux` and the result are (nodes, functions); `periods` is (loops, functions).
+    With `finer`, the same on more nodes, its solutions only serve to estimate that one's errors.
     """
-    nodes, own = cauchy.nodes, None
-    wanted = [nodes.symmetry.character(parity) for parity in parities]
-    if cauchy.compressed:
-        right = -single_layer(nodes, nodes.z[nodes.orbits[0]], cauchy.apply(flux, None), periods)
-        own = solve_iterated(cauchy, right, wanted)
-    if own is None:
-        check_nodes(len(nodes), most_dense(nodes))
-        cauchy.compressed = False
-        own = _solve_dense(cauchy, flux, periods, wanted)
-    values = np.empty_like(flux)
-    values[nodes.orbits] = np.array(wanted).T[:, None] * own
-    return values
+
+    def __init__(
+        self,
+        nodes: Nodes,
+        accuracy: float,
+        parities: Sequence[Parity],
+        finer: "Neumann | None" = None,
+    ) -> None:
+        self.nodes, self._finer = nodes, finer
+        self._signs = {parity: nodes.symmetry.character(parity) for parity in parities}
+        self._kinds = list(dict.fromkeys(self._signs.values()))
+        compressed = finer.cauchy.compressed if finer else _to_be_compressed(nodes, accuracy)
+        self.cauchy: Cauchy = Cauchy(nodes, accuracy, compressed=compressed)
+
+    def solve(
+        self, flux: Array, periods: Array, parities: Sequence[Parity], finer: Array | None = None
+    ) -> Array:
+        """The boundary values of harmonic functions, up to a constant, as (nodes, functions).
+
+        `flux` is the running integral of each one's normal derivative, and `periods` its total
+        round each loop. `finer` has the same functions on the finer nodes, to start from.
+        """
+        nodes, signs = self.nodes, [self._signs[each] for each in parities]
+        right = -single_layer(nodes, nodes.z[nodes.orbits[0]], self.cauchy.real_part(flux), periods)
+        own = self._iterated(right, signs, finer) if self.cauchy.compressed else None
+        if own is None:
+            own = by_kind(lambda kind, columns: self._systems[kind].solve(columns), right, signs)
+        return nodes.unfolded(own, signs)
+
+    def forget(self) -> None:
+        """Free the matrices; another solve would form them again."""
+        self.cauchy.forget()
+        for matrices in ("_systems", "_inverses"):
+            self.__dict__.pop(matrices, None)
+
+    @cached_property
+    def _systems(self) -> dict[Signs, System]:
+        check_nodes(len(self.nodes), most_dense(self.nodes))
+        self.cauchy.compressed = False
+        return dense_systems(self.cauchy, self._kinds)
+
+    @cached_property
+    def _inverses(self) -> dict[Signs, Inverse]:
+        return approximate_inverses(self.cauchy, self._kinds)
+
+    def _iterated(self, right: Array, signs: Sequence[Signs], finer: Array | None) -> Array | None:
+        start = None
+        if self._finer and finer is not None:
+            start = self._finer.nodes.resampled(finer, self.nodes)[self.nodes.orbits[0]]
+        return solve_iterated(self.cauchy, right, signs, self._roughly_solved, start)
+
+    def _roughly_solved(self, right: Array, signs: Sequence[Signs]) -> Array:
+        """The finer equation's approximate inverse is as good for this one."""
+        if not self._finer:
+            return by_kind(lambda kind, columns: self._inverses[kind].times(columns), right, signs)
+        found = self._finer._roughly_solved(
+            _moved(right, signs, self.nodes, self._finer.nodes), signs
+        )
+        return _moved(found, signs, self._finer.nodes, self.nodes)
 
 
-def _solve_dense(cauchy: Cauchy, flux: Array, periods: Array, wanted: Sequence[Signs]) -> Array:
-    """At the first orbit. `wanted` has the sign of each function under each symmetry."""
-    nodes = cauchy.nodes
-    own, (maps, count) = nodes.orbits[0], nodes.orbits.shape
-    # One system for each way that a function can respond to the section's symmetries.
-    systems = {signs: np.empty((count, count)) for signs in wanted}
-    density = flux[cauchy.sources].astype(complex)
-    integrated = np.empty((count, flux.shape[1]), complex)
+def _to_be_compressed(nodes: Nodes, accuracy: float) -> bool:
+    """If that is faster and as accurate, or if nothing else fits in memory."""
+    pays = worth_compressing(nodes.orbits.shape[1], len(nodes)) and accuracy > LEAST_RESIDUAL
+    return pays or len(nodes) > most_dense(nodes)
 
-    def fold(span: slice, weights: Array) -> None:
-        integrated[span] = weights @ density
-        parts = weights.imag.reshape(len(weights), maps, count)
-        for signs, system in systems.items():
-            rows = np.negative(parts[:, 0], out=system[span])
-            for image in range(1, maps):
-                (np.subtract if signs[image] > 0 else np.add)(rows, parts[:, image], out=rows)
-            if min(signs) > 0:
-                rows += nodes.ds[own]  # fixes the free constant
 
-    cauchy.rows(None, fold)
-    right = -single_layer(nodes, nodes.z[own], integrated, periods)
-    values = np.empty_like(right)
-    for signs, system in systems.items():
-        columns = [k for k, other in enumerate(wanted) if other == signs]
-        system.ravel()[:: count + 1] += 2 * np.pi
-        values[:, columns] = solve(system, right[:, columns], nodes.z[own])
-    return values
+def _moved(own: Array, signs: Sequence[Signs], nodes: Nodes, other: Nodes) -> Array:
+    """From the first orbit of some nodes to that of others."""
+    return nodes.resampled(nodes.unfolded(own, signs), other)[other.orbits[0]]

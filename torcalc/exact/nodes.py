@@ -6,57 +6,42 @@ in a corner of angle α, h goes as r^(π/α), so with r = s³ a re-entrant right
 """
 
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 
-from ..geometry.edges import EVERY, Array, Edges, Index, ranks
-from ..geometry.polynomials import (
-    LOBATTO,
-    gauss,
-    interpolation,
-    legendre,
-    legendre_derivative,
-    legendre_integrals,
+from ..geometry.edges import EVERY, Array, Edges, Index, ranks, rolled
+from ..geometry.polynomials import LOBATTO, interpolation
+from .operators import (
+    Operator,
+    from_coefficients,
+    gauss_rule,
+    of_all_orders,
+    to_coefficients,
+    to_derivative,
+    to_ends,
+    to_integral,
+    to_samples,
 )
 from .panels import Panels
-from .symmetry import no_symmetry
-
-
-@cache
-def to_coefficients(order: int) -> Array:
-    """The matrix that takes values at Gauss nodes to Legendre coefficients."""
-    s, weights = gauss(order)
-    return (np.arange(order)[:, None] + 0.5) * legendre(s, order).T * weights
-
-
-@cache
-def _sampling(order: int) -> Array:
-    return legendre(LOBATTO, order)
-
-
-@cache
-def _operators(order: int) -> dict[str, Array]:
-    s, forward = gauss(order)[0], to_coefficients(order)
-    return {
-        "derivative": legendre(s, order) @ legendre_derivative(order) @ forward,
-        "integral": legendre_integrals(s, order) @ forward,
-    }
+from .symmetry import Signs, no_symmetry
 
 
 class Nodes:
     """The nodes of all panels in one flat array. Functions on them are (nodes, columns).
 
     Each panel has `extra` more nodes than its own order.
-    By panel: `order`, `power`, `corner`, `singular`, `curves`, `loop`, `group` and `first` node.
-    By node: its `panel`, coordinate `s`, parameter `t`, `z`, `tangent`, outward `normal`, `speed`
-    (length per unit of s) and weight `ds`. Unless `folded`, no use is made of symmetry.
+    By panel: `order`, `power`, `corner`, `singular`, `curves`, `loop` and `first` node; and, padded
+    to the highest order, its nodes as `slots` and their Gauss weights as `rule`.
+    By node: its `panel`, coordinate `s`, parameter `t`, `z`, `tangent`, outward `normal`, `stretch`
+    (dt/ds), `speed` (length per unit of s) and weight `ds`.
+    Unless `folded`, no use is made of symmetry.
     """
 
     def __init__(self, panels: Panels, extra: int = 0, folded: bool = True) -> None:
         self.panels = panels
         self.order = order = panels.order + extra
-        self.power = panels.powers.max(axis=1)
+        self.power = panels.power
         self.corner = np.where(panels.powers[:, 0] > 1, -1.0, 1.0)  # the end they crowd toward
         self.singular = panels.at_corners(panels.outline.sharp)  # where the stress is infinite
         self.curves, self.symmetry = (
@@ -64,22 +49,17 @@ class Nodes:
         )
         self.first = np.cumsum(order) - order
         self.panel = np.repeat(np.arange(len(order)), order)
-        # For each order and power: its panels, and their nodes one panel to a row.
-        self.groups: dict[tuple[int, int], tuple[Array, Array]] = {}
-        self.group = np.empty(len(order), int)
-        s, weights = np.empty(len(self.panel)), np.empty(len(self.panel))
-        for count, power in sorted(set(zip(order.tolist(), self.power.tolist(), strict=True))):
-            which = np.flatnonzero((order == count) & (self.power == power))
-            index = self.first[which, None] + np.arange(count)
-            self.group[which] = len(self.groups)
-            self.groups[count, power] = which, index
-            s[index], weights[index] = gauss(count)
-        self.by_group = self.group.argsort(kind="stable")
-        self.s, (self.t, stretch) = s, self.parameter(s, self.panel)
+        rank = np.arange(order.max())
+        self.slots = self.first[:, None] + np.minimum(rank, order[:, None] - 1)
+        self._used = (rank < order[:, None]).ravel().nonzero()[0]
+        s, self.rule = self._matrices(gauss_rule).transpose(1, 0, 2)
+        self.by_order = order.argsort(kind="stable")
+        self.s, weights = s.take(self._used), self.rule.take(self._used)
+        self.t, self.stretch = self.parameter(self.s, self.panel)
         self.z = self.curves.point(self.t, self.panel)
         self.tangent = self.curves.tangent(self.t, self.panel)
         self.normal = -1j * self.tangent
-        self.speed = stretch * self.curves.length[self.panel] / 2
+        self.speed = self.stretch * self.curves.length[self.panel] / 2
         self.ds = self.speed * weights
         self.loop = panels.outline.loop[panels.edge]
         self.loop_start = self.loop.searchsorted(np.arange(len(panels.outline.loops)))
@@ -87,11 +67,11 @@ class Nodes:
     def __len__(self) -> int:
         return len(self.z)
 
-    @property
+    @cached_property
     def following(self) -> Array:
         """The next panel round each one's loop."""
         after = np.arange(1, len(self.order) + 1)
-        after[np.roll(self.loop_start, -1) - 1] = self.loop_start
+        after[rolled(self.loop_start, -1) - 1] = self.loop_start
         return after
 
     def on(self, panels: Array) -> Array:
@@ -144,29 +124,29 @@ class Nodes:
         images += np.where(self.symmetry.mirrors[:, None], backward, rank)
         return images[:, images.argmin(axis=0) == 0]
 
-    def unfolded(self, values: Array, signs: Sequence[int] | Array) -> Array:
-        """A function at all nodes, from its first orbit and its sign under each map."""
+    def unfolded(self, values: Array, signs: Sequence[Signs] | Array) -> Array:
+        """Functions at all nodes, from their first orbit and each one's sign under each map."""
         result = np.empty((len(self), values.shape[1]))
-        result[self.orbits] = np.multiply.outer(signs, values)
+        result[self.orbits] = np.transpose(signs)[:, None] * values
         return result
 
     def coefficients(self, values: Array) -> Array:
         """(panels, highest order, columns): Legendre coefficients, padded with zeros."""
-        result = np.zeros((len(self.order), self.order.max(), values.shape[1]), values.dtype)
-        for (count, _), (which, index) in self.groups.items():
-            result[which, :count] = to_coefficients(count) @ values[index]
-        return result
+        return self._by_panel(to_coefficients, values)
 
     def sampled(self, values: Array) -> Array:
         """(panels, samples, columns): the function at the LOBATTO values of s."""
-        return _sampling(self.order.max()) @ self.coefficients(values)
+        return self._by_panel(to_samples, values)
+
+    def resampled(self, values: Array, other: "Nodes") -> Array:
+        """At other nodes on the same panels, without the modes that those cannot hold."""
+        modes = self.coefficients(values)[:, : other.slots.shape[1]]
+        return other._by_node(other._matrices(from_coefficients)[..., : modes.shape[1]] @ modes)
 
     def derivative(self, values: Array) -> Array:
         """Along the boundary."""
-        return (
-            self._by_panel("derivative", values - values[self.first[self.panel]])
-            / self.speed[:, None]
-        )
+        rise = values - values[self.first[self.panel]]
+        return self._by_node(self._by_panel(to_derivative, rise)) / self.speed[:, None]
 
     def balanced_derivative(self, values: Array) -> Array:
         """One whose integrals miss nothing of the steps between the polynomials of two panels.
@@ -179,24 +159,23 @@ class Nodes:
         step = (signs @ modes)[after] - modes.sum(axis=1)
         at_end = step * doubt / (doubt + doubt[after])
         at_start = (step - at_end)[np.argsort(after)]
-        sources = np.empty_like(values)
-        for (count, _), (which, index) in self.groups.items():
-            first, final = (legendre(np.array([-1.0, 1.0]), count) @ to_coefficients(count))[
-                ..., None
-            ]
-            sources[index] = first * at_start[which, None] + final * at_end[which, None]
-        return self.derivative(values) + sources / self.ds[:, None]
+        sources = self._matrices(to_ends).mT @ np.stack([at_start, at_end], axis=1)
+        return self.derivative(values) + self._by_node(sources) / self.ds[:, None]
 
     def running_integral(self, values: Array) -> tuple[Array, Array]:
         """The integral from the start of each node's loop, and the integral round each loop."""
         whole = np.add.reduceat(values * self.ds[:, None], self.first)
-        before = np.cumsum(whole, axis=0) - whole
-        before -= before[self.loop_start][self.loop]
-        within = self._by_panel("integral", values * self.speed[:, None])
-        return before[self.panel] + within, np.add.reduceat(whole, self.loop_start)
+        before = whole.cumsum(axis=0) - whole
+        before -= before[self.loop_start[self.loop]]
+        within = self._by_panel(to_integral, values * self.speed[:, None])
+        return self._by_node(before[:, None] + within), np.add.reduceat(whole, self.loop_start)
 
-    def _by_panel(self, operator: str, values: Array) -> Array:
-        result = np.empty_like(values)
-        for (count, _), (_, index) in self.groups.items():
-            result[index] = _operators(count)[operator] @ values[index]
-        return result
+    def _matrices(self, operator: Operator) -> Array:
+        """Each panel's own, padded with zeros."""
+        return of_all_orders(operator, self.slots.shape[1]).take(self.order, axis=0)
+
+    def _by_panel(self, operator: Operator, values: Array) -> Array:
+        return self._matrices(operator) @ values.take(self.slots, axis=0)
+
+    def _by_node(self, by_panel: Array) -> Array:
+        return by_panel.reshape(-1, by_panel.shape[2]).take(self._used, axis=0)

@@ -7,10 +7,12 @@ import numpy as np
 
 from ..geometry.edges import Array, Edges, stretches
 from ..geometry.outline import Outline
+from .gaps import Facing, facing
 from .symmetry import Symmetry, symmetrised
 
 ORDERS = np.array([0, 6, 8, 8])  # by power: enough for a quadratic in the distance
 CUTS = np.array([-0.5, 0.0, 0.5])  # a quarter from the start, the middle, a quarter from the end
+ENDS = np.array([-1.0, 1.0])
 SHORTEST = 1e-9  # of the section: a panel that is never cut again
 
 
@@ -34,17 +36,21 @@ class Panels(_Columns):
     def whole_edges(cls, outline: Outline, extra: Array) -> "Panels":
         # At a crack h goes as √r, and nodes any closer to it would be lost in the gap's round-off.
         cubic = outline.sharp & ~outline.cracked
-        power, ones = np.select([cubic, outline.unstressed], [3, 2], 1), np.ones(len(extra))
+        power, ones = np.where(cubic, 3, 1 + outline.unstressed), np.ones(len(extra))
         powers = np.column_stack([power, power[outline.following]])
         return cls(outline, np.arange(len(extra)), -ones, ones, powers, extra)
 
-    @property
+    @cached_property
     def length(self) -> Array:
         return self.outline.edges.length[self.edge] * (self.high - self.low) / 2
 
-    @property
+    @cached_property
+    def power(self) -> Array:
+        return np.maximum(*self.powers.T)
+
+    @cached_property
     def order(self) -> Array:
-        return ORDERS[self.powers.max(axis=1)] + self.extra
+        return ORDERS[self.power] + self.extra
 
     def at_corners(self, vertices: Array) -> Array:
         """Whether each panel ends at one of the marked vertices."""
@@ -64,13 +70,23 @@ class Panels(_Columns):
     def symmetrised(self) -> tuple[Edges, Symmetry]:
         return symmetrised(self.curves, self.order)
 
+    @cached_property
+    def hairlines(self) -> Facing:
+        """Of the panels' middles, and then of their starts."""
+        return facing(self.curves, np.concatenate([self.curves.middle, self.curves.start]))
+
+    @property
+    def narrowest_gap(self) -> float:
+        point, _, _, gap = self.hairlines
+        return float(gap[point < len(self.edge)].min(initial=np.inf))
+
     def cut(self, which: Array, t: Array) -> "Panels":
         if not len(which):
             return self
         parent, start, end = stretches(len(self.edge), which, t)
-        low, high = self.low[parent], self.high[parent]
-        low, high = (np.where(t == 1, high, low + (high - low) * (t + 1) / 2) for t in (start, end))
-        powers = np.where(np.column_stack([start == -1, end == 1]), self.powers[parent], 1)
+        low, high, ends = self.low[parent], self.high[parent], np.array([start, end])
+        low, high = np.where(ends == 1, high, low + (high - low) * (ends + 1) / 2)
+        powers = np.where(ends.T == ENDS, self.powers[parent], 1)
         return Panels(self.outline, self.edge[parent], low, high, powers, self.extra[parent])
 
     def split(self, marks: Array) -> "Panels":
@@ -79,5 +95,5 @@ class Panels(_Columns):
         return self.cut(row, CUTS[column])
 
     def one_corner_each(self) -> "Panels":
-        between = np.flatnonzero(self.powers.min(axis=1) > 1)
+        between = (np.minimum(*self.powers.T) > 1).nonzero()[0]
         return self.cut(between, np.zeros(len(between)))

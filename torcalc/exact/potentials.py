@@ -7,88 +7,18 @@ Columns are flexure along x, flexure along y, torsion. All is on principal axes,
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.area import Area, Cubature
-from ..geometry.edges import Array, Edges, dot
-from ..geometry.media import Stiffness
-from ..geometry.outline import Outline
-from ..geometry.zones import CornerZones
-from .cauchy import single_layer
-from .neumann import solve_neumann, weights_for
+from ..geometry.edges import Array, dot
+from .body import Body
+from .cauchy import Cauchy, single_layer
+from .neumann import Neumann
 from .nodes import Nodes
 
 TORSION = 2  # its column
 NO_WARPING = 1e-12  # Cw over J²/A, below which it is round-off
 PARITIES = ((1, 0), (0, 1), (1, 1))  # the three columns have the symmetries of x, y and x·y
-
-
-def unit_of(outline: Outline, area: Area) -> complex:
-    """As long as the section's diagonal, and along the principal axis that it is longer in."""
-    size = outline.edges.moved(-area.centre).turned(1 / area.axis).size
-    return size * area.axis * (1 if area.about_y >= area.about_x else 1j)
-
-
-class Body(NamedTuple):
-    """One medium on the section's principal axes, long along x, with a cubature of its area.
-
-    `unit` is the vector of the section's own axes that has become 1. `poisson` is ν/(1 + ν).
-    """
-
-    outline: Outline
-    points: Array
-    weights: Array
-    poisson: float
-    unit: complex
-    flatness: float  # the section's smaller inertia over the polar one
-    zones: CornerZones
-    rims: Edges
-    stiffness: Stiffness = Stiffness()
-
-    @classmethod
-    def of(cls, outline: Outline, area: Cubature, nu: float) -> "Body":
-        """A section of one material."""
-        unit = unit_of(outline, area)
-        return cls.within(area, unit, outline, area, nu / (1 + nu))
-
-    @classmethod
-    def within(
-        cls, whole: Area, unit: complex, outline: Outline, area: Cubature, poisson: float
-    ) -> "Body":
-        points = (area.centre - whole.centre + (area.x + 1j * area.y) * area.axis) / unit
-        local = outline.moved(-whole.centre).turned(1 / unit)
-        flatness = min(whole.about_x, whole.about_y) / whole.Ip
-        zones, weights = CornerZones(local), area.weights / abs(unit) ** 2
-        return cls(local, points, weights, poisson, unit, flatness, zones, zones.rims())
-
-    @property
-    def source(self) -> float:
-        """What multiplies the divergence of τ/G in flexure."""
-        return self.stiffness.modular_ratio / self.stiffness.shear_ratio
-
-    @property
-    def inertias(self) -> Array:
-        """∫x² dA and ∫y² dA."""
-        return np.array([self.points.real**2, self.points.imag**2]) @ self.weights
-
-    def polynomials(self, z: Array) -> Array:
-        """P, along a new last axis: for div τ = -x, for div τ = -y, and for a unit twist.
-
-        Compatibility gives the first two a curl of -y·ν/(1 + ν) and x·ν/(1 + ν), and the last 2.
-        The last is the torsion of an ellipse of these inertias, which leaves h small in a strip.
-        """
-        x, y, share = z.real, z.imag, self.poisson
-        along_x = (share - self.source) * x**2 / 2 - 1j * share * x * y
-        along_y = 1j * (share - self.source) * y**2 / 2 - share * x * y
-        return np.stack(
-            [along_x, along_y, 2 * (1j * self.flatness * x - (1 - self.flatness) * y)], axis=-1
-        )
-
-    def ellipse_warping(self, z: Array) -> Array:
-        """The part of the warping function that is in P."""
-        return (2 * self.flatness - 1) * z.real * z.imag
 
 
 class Potentials:
@@ -112,14 +42,8 @@ class Potentials:
     stream: Array | float = 0.0  # Prandtl's function at the nodes, but for a constant on each loop
     warping: Array
 
-    def __init__(self, body: Body, nodes: Nodes, accuracy: float) -> None:
-        self.body, self.nodes, self.cauchy = body, nodes, weights_for(nodes, accuracy)
-        self.g = -dot(body.polynomials(nodes.z), nodes.normal[:, None])
-        flux, periods = nodes.running_integral(self.g)
-        flux[:, TORSION] = body.flatness * nodes.z.real**2 + (1 - body.flatness) * nodes.z.imag**2
-        periods[:, TORSION] = 0
-        self.h = solve_neumann(self.cauchy, flux, periods, PARITIES)
-        settle([self])
+    def __init__(self, body: Body, cauchy: Cauchy, h: Array, g: Array) -> None:
+        self.body, self.nodes, self.cauchy, self.h, self.g = body, cauchy.nodes, cauchy, h, g
 
     def about_centre(self, warping: Array, z: Array) -> Array:
         """The warping function referred to the shear centre, with zero mean."""
@@ -136,16 +60,15 @@ class Potentials:
         nodes = self.nodes
         x, y = nodes.z.real, nodes.z.imag
         # Their Laplacians are 1, x and y; powers of the small coordinate spare a cancellation.
-        values = np.array([y**2 / 2, x * y**2 / 2, y**3 / 6])
-        slopes = dot(np.array([1j * y, y**2 / 2 + 1j * x * y, 0.5j * y**2]), nodes.normal)
+        half, across, up = y * y / 2, nodes.normal.real, nodes.normal.imag
+        values = np.array([half, x * half, y * half / 3])
+        slopes = np.array([y * up, half * across + x * y * up, half * up])
         return (slopes * nodes.ds) @ self.h - (values * nodes.ds) @ self.g
 
     def _energies(self, moments: Array) -> Array:
         """∫τi·τj dA. The last column needs the warping function alone, which is the most exact."""
-        inside = self.body.polynomials(self.body.points)
-        sources = self.body.source * np.vstack([moments[1:], np.zeros(3)])
-        polynomial = ((inside.conj().T * self.body.weights) @ inside).real
-        return polynomial + sources + sources.T - (self.g.T * self.nodes.ds) @ self.h
+        sources = self.body.source * np.array([moments[1], moments[2], (0, 0, 0)])
+        return self.body.energies + sources + sources.T - (self.g.T * self.nodes.ds) @ self.h
 
     def _warping_constant(self) -> float:
         """∫u² dA = ∮(u·∂v/∂n + ψ·∂v/∂s) ds, where ∇²v = u and ψ is conjugate to u."""
@@ -159,7 +82,7 @@ class Potentials:
     def _volume_densities(self) -> tuple[Array, Array]:
         nodes, h, g = self.nodes, self.h[:, TORSION], self.g[:, TORSION]
         single, periods = nodes.running_integral(_pair(g * nodes.z - h * nodes.normal))
-        return np.hstack([single, _pair(h * nodes.z)]), periods
+        return single - 1j * _pair(h * nodes.z), periods
 
     @cached_property
     def _own_gradient(self) -> Array:
@@ -174,12 +97,14 @@ class Potentials:
         """
         x, y, bend = z.real, z.imag, 2 * self.body.flatness - 1
         level, slope = -self.mean - self.centre.imag * x, self.centre.real + bend * x
-        polynomial = (
-            bend * y**3 / 6 - self.centre.imag * y**2 / 2 + 1j * y * (level + slope * y / 2)
+        polynomial = y * y * (bend / 6 * y - self.centre.imag / 2) + 1j * y * (
+            level + slope * y / 2
         )
         densities, periods = self._volume_densities
-        integrals = self.cauchy.apply(densities, None if own else z)
-        layers = single_layer(self.nodes, z, integrals[:, :2], periods) - integrals[:, 2:].imag
+        integrals = (
+            self.cauchy.real_part(densities) if own else self.cauchy.apply(densities, z).real
+        )
+        layers = single_layer(self.nodes, z, integrals, periods)
         return (
             polynomial
             + z * (warping - level - slope * y) / 2
@@ -193,13 +118,43 @@ class Potentials:
     @cached_property
     def warping_shear(self) -> tuple[Array, Array, Array]:
         """Each (nodes, 1), for div τ = u: ∂v/∂s, and the h and g that make τ tangent."""
+        raise NotImplementedError
+
+    def forget(self) -> None:
+        """Free what only another solve would need."""
+
+
+class Homogeneous(Potentials):
+    """Of a section of one material. `finer` is its solution on more nodes, which saves work."""
+
+    def __init__(
+        self, body: Body, nodes: Nodes, accuracy: float, finer: "Homogeneous | None" = None
+    ) -> None:
+        self._finer = finer
+        self._neumann: Neumann = Neumann(
+            nodes, accuracy, PARITIES, finer._neumann if finer else None
+        )
+        g = -dot(body.polynomials(nodes.z), nodes.normal[:, None])
+        flux, periods = nodes.running_integral(g)
+        flux[:, TORSION] = body.flatness * nodes.z.real**2 + (1 - body.flatness) * nodes.z.imag**2
+        periods[:, TORSION] = 0
+        h = self._neumann.solve(flux, periods, PARITIES, finer.h if finer else None)
+        super().__init__(body, self._neumann.cauchy, h, g)
+        settle([self])
+
+    @cached_property
+    def warping_shear(self) -> tuple[Array, Array, Array]:
         nodes, parity = self.nodes, PARITIES[TORSION]
-        gradient, signs = self.boundary_gradient(), np.array(nodes.symmetry.character(parity))
+        gradient, signs = self.boundary_gradient(), np.array([nodes.symmetry.character(parity)])
         g = nodes.unfolded(gradient.imag, signs)
         along = nodes.unfolded(gradient.real, np.where(nodes.symmetry.mirrors, -signs, signs))
-        h = solve_neumann(self.cauchy, *nodes.running_integral(g), [parity])
+        finer = self._finer.warping_shear[1] if self._finer else None
+        h = self._neumann.solve(*nodes.running_integral(g), [parity], finer)
         self.cauchy.forget()
         return along, h, g
+
+    def forget(self) -> None:
+        self._neumann.forget()
 
 
 def settle(media: Sequence[Potentials]) -> None:
@@ -207,7 +162,7 @@ def settle(media: Sequence[Potentials]) -> None:
     by_E, by_G = np.array([each.body.stiffness for each in media]).T
     moments = [each._moments() for each in media]
     energies = [each._energies(own) for each, own in zip(media, moments, strict=True)]
-    energy = np.tensordot(by_G, energies, 1)
+    energy = np.transpose(energies, (1, 2, 0)) @ by_G
     inertias = by_E @ [each.body.inertias for each in media]
     area, J = by_E @ [each.body.weights.sum() for each in media], float(energy[TORSION, TORSION])
     # Flexure through Trefftz's shear centre is the one that does no work on torsion.
@@ -215,7 +170,7 @@ def settle(media: Sequence[Potentials]) -> None:
     flexure = energy[:2, :2] - np.outer(twist, twist) * J
     chi = area * (flexure + flexure.T) / 2 / np.outer(inertias, inertias)
     mean, with_x, with_y = by_E @ [
-        own[:, TORSION] + _ellipse_moments(each.body)
+        own[:, TORSION] + each.body.ellipse_moments
         for each, own in zip(media, moments, strict=True)
     ]
     for each in media:
@@ -229,10 +184,5 @@ def settle(media: Sequence[Potentials]) -> None:
         each.cauchy.forget()
 
 
-def _ellipse_moments(body: Body) -> Array:
-    inside = body.ellipse_warping(body.points) * body.weights
-    return np.append(inside.sum(), inside @ _pair(body.points))
-
-
 def _pair(z: Array) -> Array:
-    return np.column_stack([z.real, z.imag])
+    return np.array([z.real, z.imag]).T

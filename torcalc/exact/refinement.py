@@ -6,11 +6,10 @@ import numpy as np
 
 from ..errors import ComputationError, ModelError
 from ..geometry.edges import Array
+from .body import Body
 from .estimate import Estimate, RequiredStresses, estimate, stress_tolerance
-from .grading import mean_thickness
 from .panels import Panels
-from .potentials import Body
-from .slits import matched, narrowest_gap
+from .slits import matched
 from .traces import Traces
 
 MAX_ROUNDS = 25
@@ -26,8 +25,8 @@ class Problem:
     def first_panels(self, required: RequiredStresses, peaks: bool) -> Panels:
         raise NotImplementedError
 
-    def solved(self, panels: Panels, extra: int, accuracy: float) -> list[Traces]:
-        """Each medium, with `extra` more nodes on every panel. Raises if they are too many."""
+    def solved(self, panels: Panels, accuracy: float) -> list[tuple[Traces, Traces]]:
+        """Each medium at the panels' order and at two more. Raises if the nodes are too many."""
         raise NotImplementedError
 
     def mended(self, panels: Panels) -> Panels:
@@ -43,11 +42,11 @@ class Problem:
 
         The errors of a stiff medium's integrals are magnified in a soft one.
         """
-        thickness = min(mean_thickness(body.outline) for body in self.bodies)
-        gap = min(narrowest_gap(panels.curves), thickness)
+        thickness = min(body.outline.mean_thickness for body in self.bodies)
+        gap = min(panels.narrowest_gap, thickness)
         shear = [body.stiffness.shear_ratio for body in self.bodies]
         accuracy = 0.1 * tolerance * thickness**2 * gap * min(shear) / max(shear)
-        return float(np.clip(accuracy, 1e-16, 1e-9))
+        return min(max(accuracy, 1e-16), 1e-9)
 
 
 def converged(
@@ -77,12 +76,14 @@ def _converge(
     accuracy, limit = problem.kernel_accuracy(panels, tolerance), stress_tolerance(tolerance)
     reached: list[float] = []  # in each round, the tolerance that it would have met
     best: tuple[list[Traces], Estimate] | None = None
-    while not _stalled(reached) and (pair := _solve_twice(problem, panels, accuracy, not reached)):
-        found = estimate(list(zip(*pair, strict=True)), required)
+    while not _stalled(reached) and (
+        last := _round(problem, panels, accuracy, required, not reached)
+    ):
+        solved, found = last
         essential = found.peak_errors * (not problem.nominal)
         if found.of_constants <= tolerance and essential.max() <= limit:
             if not best or _shortfall(found, limit) < _shortfall(best[1], limit):
-                best = pair[1], found
+                best = last
             if found.stress_errors.max() <= limit or not for_stresses:
                 break
         found = found if for_stresses else found._replace(stress_errors=essential)
@@ -92,7 +93,7 @@ def _converge(
             raise _missed(tolerance, cause, found.round_off)
         if not np.isfinite(reached[-1]):
             break
-        panels = _refined(panels, found, problem.images(pair[1]), tolerance)
+        panels = _refined(panels, found, problem.images(solved), tolerance)
         if len(reached) > 1 and found.of_constants > max(tolerance, reached[-2] / 2):
             # The error is not where it was thought to be.
             panels = panels._replace(extra=panels.extra + 2 * (panels.order < LAST_ORDER))
@@ -103,17 +104,20 @@ def _converge(
     raise _missed(tolerance, "its best estimated error was", least)
 
 
-def _solve_twice(
-    problem: Problem, panels: Panels, accuracy: float, first: bool
-) -> tuple[list[Traces], list[Traces]] | None:
-    """At the panels' order and at two more; None if refinement has made them too many."""
+def _round(
+    problem: Problem, panels: Panels, accuracy: float, required: RequiredStresses, first: bool
+) -> tuple[list[Traces], Estimate] | None:
+    """The finer solution and its errors; None if refinement has made the nodes too many."""
     try:
-        fine = problem.solved(panels, 2, accuracy)
+        pairs = problem.solved(panels, accuracy)
     except ModelError:
         if first:
             raise
         return None
-    return problem.solved(panels, 0, accuracy), fine
+    found = estimate(pairs, required)
+    for _, fine in pairs:
+        fine.stresses.potentials.forget()
+    return [fine for _, fine in pairs], found
 
 
 def _shortfall(found: Estimate, limit: float) -> tuple[float, int]:

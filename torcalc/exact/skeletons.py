@@ -11,6 +11,7 @@ import numpy as np
 
 from ..geometry.edges import Array
 from .cauchy import Cauchy
+from .dense import folded
 from .discs import Discs
 from .kernel import Kernel
 from .linear import Cluster, Inverse
@@ -25,31 +26,33 @@ ACCURACY = 1e-5  # of the entries
 NEGLIGIBLE = 1e-4  # a mode, over the first
 
 
-def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> list[Inverse]:
+def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, Inverse]:
     """At the first orbit, for functions of each kind of symmetry."""
     nodes = cauchy.nodes
     kernel, own = Kernel(nodes, ACCURACY), nodes.orbits[0]
     clusters = Discs(nodes.z[own], 0.0, CLUSTER).members()
     most = min(SKELETON, ALL_SKELETONS // len(clusters))
-    diagonal = 2 * np.pi - cauchy.own_excess.imag
+    order = np.concatenate(clusters)
+    place, diagonal = order.argsort(), 2 * np.pi - cauchy.own_excess.imag
+    every, ds = nodes.orbits[:, order].ravel(), nodes.ds[own]
 
     def compressed(members: Array) -> list[Cluster]:
         images = nodes.orbits[:, members]
-        sources = nodes.on(_sample_panels(nodes, images))
-        weights = kernel.weights(nodes.z[images[0]], sources).imag
-        inside = sources.searchsorted(images)
-        skeleton, modes = _skeleton(np.delete(weights, inside.ravel(), axis=1), most)
-        rows = kernel.weights(nodes.z[images[0, skeleton]], cauchy.sources).imag
+        others = np.setdiff1d(nodes.on(_sample_panels(nodes, images)), images, assume_unique=True)
+        weights = kernel.weights(nodes.z[images[0]], np.append(images, others)).imag
+        skeleton, modes = _skeleton(weights[:, images.size :].copy(), most)
+        rows = kernel.weights(nodes.z[images[0, skeleton]], every).imag
         found = []
         for signs in kinds:
-            constant = (min(signs) > 0) * nodes.ds[own]
-            within = np.diag(diagonal[members]) + constant[members] - signs @ weights[:, inside]
-            coupling = constant - signs @ rows.reshape(len(rows), *nodes.orbits.shape)
-            coupling[:, members] = 0
-            found.append(Cluster.of(members, within, modes, coupling))
+            within = folded(weights[:, : images.size], signs, ds[members])
+            within.ravel()[:: len(members) + 1] += diagonal[members]
+            coupling = folded(rows, signs, ds[order])
+            coupling[:, place[members]] = 0
+            found.append(Cluster.of(within, modes, coupling))
         return found
 
-    return list(map(Inverse, zip(*for_each(compressed, clusters, len(own)), strict=True)))
+    by_kind = zip(*for_each(compressed, clusters, len(own)), strict=True)
+    return {signs: Inverse(each, order) for signs, each in zip(kinds, by_kind, strict=True)}
 
 
 def _sample_panels(nodes: Nodes, images: Array) -> Array:
@@ -64,14 +67,15 @@ def _sample_panels(nodes: Nodes, images: Array) -> Array:
 
 def _skeleton(rows: Array, most: int) -> tuple[Array, Array]:
     """Some rows, and the matrix that gives all from them, by Cholesky's method with pivots."""
-    gram = rows @ rows.T + 1  # the free constant adds one mode
-    left, factor, chosen = gram.diagonal().copy(), np.empty((most, len(rows))), []
+    # The matrix is rows·rowsᵀ + 1, since the free constant adds one mode.
+    left, factor, chosen = np.vecdot(rows, rows) + 1, np.empty((most, len(rows))), []
     floor = NEGLIGIBLE**2 * left.max()
     for k in range(most):
         if left[pivot := left.argmax()] < floor:
             break
-        factor[k] = (gram[pivot] - factor[:k, pivot] @ factor[:k]) / np.sqrt(left[pivot])
+        column = rows @ rows[pivot] + 1 - factor[:k, pivot] @ factor[:k]
+        factor[k] = column / np.sqrt(left[pivot])
         left -= factor[k] ** 2
         chosen.append(pivot)
     factor = factor[: len(chosen)]
-    return np.array(chosen), np.linalg.solve(factor[:, chosen], factor).T
+    return np.array(chosen), factor.T @ np.linalg.inv(factor[:, chosen]).T

@@ -3,36 +3,13 @@ between the panels on the two would swamp that difference: they are made alike."
 
 import numpy as np
 
-from ..geometry.edges import Array, Edges, blocks, cross
+from .gaps import facing
 from .panels import SHORTEST, Panels
-
-HAIRLINE = 0.02  # a gap over the length of the panel beside it
-
-
-def facing(curves: Edges, z: Array) -> tuple[Array, Array, Array, Array]:
-    """Point, curve, parameter and gap, for the points a hairline outside a curve."""
-    found = []
-    for block in blocks(len(z), len(curves)):
-        point, curve = np.nonzero(
-            abs(z[block, None] - curves.middle) < (0.5 + HAIRLINE) * curves.length
-        )
-        found.append((point + block.start, curve))
-    point, curve = (np.concatenate(column) for column in zip(*found, strict=True))
-    t, gap = curves.project(z[point], curve)
-    # Off the curve's outer side, rather than beyond one of its ends.
-    outside = cross(z[point] - curves.point(t, curve), curves.tangent(t, curve)) > 0.3 * gap
-    close = outside & (gap > 1e-13) & (gap < HAIRLINE * curves.length[curve])
-    return point[close], curve[close], t[close], gap[close]
-
-
-def narrowest_gap(curves: Edges) -> float:
-    return float(facing(curves, curves.middle)[3].min(initial=np.inf))
 
 
 def matched(panels: Panels) -> Panels:
     """With the same cuts, orders and crowding on the two faces of each hairline."""
-    curves = panels.curves
-    if not len(facing(curves, np.concatenate([curves.start, curves.middle]))[0]):
+    if not len(panels.hairlines.point):
         return panels.one_corner_each()
     for _ in range(4):  # a cut on one face can ask for another on a third
         curves = panels.curves

@@ -6,13 +6,14 @@ from ..errors import Notice
 from ..geometry.area import Area, Cubature
 from ..geometry.outline import Outline
 from ..solution import Solution, StressField, turned_factors
+from .body import Body
 from .estimate import Estimate, RequiredStresses, stress_tolerance
 from .field import ExactField
 from .grading import first_panels
 from .limits import MAX_NODES, check_nodes, check_outlines
 from .nodes import Nodes
 from .panels import Panels
-from .potentials import Body, Potentials
+from .potentials import Homogeneous
 from .refinement import Problem, converged
 from .stresses import Stresses
 from .traces import Traces
@@ -20,13 +21,16 @@ from .traces import Traces
 TORSION_ALONE = RequiredStresses()
 
 
-class _Homogeneous(Problem):
+class _OneMaterial(Problem):
     def first_panels(self, required: RequiredStresses, peaks: bool) -> Panels:
         return first_panels(self.bodies[0].outline, required.probes, peaks, required.combined)
 
-    def solved(self, panels: Panels, extra: int, accuracy: float) -> list[Traces]:
-        check_nodes((panels.order + extra).sum(), MAX_NODES)
-        return [Traces(Stresses(Potentials(self.bodies[0], Nodes(panels, extra), accuracy)))]
+    def solved(self, panels: Panels, accuracy: float) -> list[tuple[Traces, Traces]]:
+        check_nodes((panels.order + 2).sum(), MAX_NODES)
+        fine = Homogeneous(self.bodies[0], Nodes(panels, 2), accuracy)
+        coarse = Homogeneous(self.bodies[0], Nodes(panels), accuracy, fine)
+        traces = Traces(Stresses(fine))
+        return [(traces.of(Stresses(coarse)), traces)]
 
 
 def solve_exact(
@@ -37,7 +41,7 @@ def solve_exact(
     required: RequiredStresses = TORSION_ALONE,
 ) -> Solution:
     check_outlines(outline)
-    problem = _Homogeneous([Body.of(outline, area, nu)])
+    problem = _OneMaterial([Body.of(outline, area, nu)])
     (traces,), found = converged(problem, area.centre, tolerance, required)
     field = ExactField(area, outline, traces, found.unresolved(required, tolerance))
     return solution_of([traces], found, area, field, tolerance)

@@ -1,14 +1,16 @@
 """Mirror axes and half turns, which cut the boundary equations to a half or a quarter."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.edges import Array, Edges
+from ..geometry.edges import Array, Edges, dot
 
 # A function's parity is the pair of powers (of x, of y) whose product has the same symmetry.
 Parity = tuple[int, int]
 Signs = tuple[int, ...]  # the factor by which each map multiplies a function
+MAPS = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)])
 
 
 class Symmetry(NamedTuple):
@@ -20,7 +22,16 @@ class Symmetry(NamedTuple):
         return self.signs.prod(axis=1) < 0
 
     def character(self, parity: Parity) -> Signs:
-        return tuple((self.signs**parity).prod(axis=1).tolist())
+        return tuple(x ** parity[0] * y ** parity[1] for x, y in self.signs.tolist())
+
+
+def by_kind(work: Callable[[Signs, Array], Array], values: Array, signs: Sequence[Signs]) -> Array:
+    """Work on the columns that have the same signs together."""
+    result = np.empty_like(values)
+    for kind in set(signs):
+        columns = [k for k, own in enumerate(signs) if own == kind]
+        result[:, columns] = work(kind, values[:, columns])
+    return result
 
 
 def no_symmetry(panels: int) -> Symmetry:
@@ -29,24 +40,18 @@ def no_symmetry(panels: int) -> Symmetry:
 
 def symmetrised(curves: Edges, order: Array) -> tuple[Edges, Symmetry]:
     """The symmetry of panels about the origin, and the panels made to have it to the last bit."""
-    signs, images, copies = [], [], []
-    for sign in ((1, 1), (-1, 1), (1, -1), (-1, -1)):
-        start, end = (sign[0] * z.real + 1j * sign[1] * z.imag for z in (curves.start, curves.end))
-        if sign[0] != sign[1]:
-            start, end = end, start
-        image = np.empty(len(order), int)
-        image[_ranking(start + end)] = _ranking(curves.start + curves.end)
-        gap = abs(start - curves.start[image]) + abs(end - curves.end[image])
-        gap += abs(curves.sweep - curves.sweep[image]) * curves.length
-        if (gap <= np.minimum(1e-11, 1e-3 * curves.length)).all() and (order == order[image]).all():
-            signs.append(sign)
-            images.append(image)
-            copies.append(np.array([start, end, curves.sweep])[:, np.argsort(image)])
-    kept = 2 if len(signs) == 3 else len(signs)  # three maps are no group
-    start, end, sweep = np.mean(copies[:kept], axis=0)
-    return Edges(start, end, sweep.real), Symmetry(np.array(signs[:kept]), np.array(images[:kept]))
-
-
-def _ranking(z: Array) -> Array:
+    ends = np.array([curves.start, curves.end])
+    mapped = MAPS[:, :1, None] * ends.real + 1j * MAPS[:, 1:, None] * ends.imag
+    mapped[1:3] = mapped[1:3, ::-1].copy()  # a mirror reverses each panel
     # No two panels of a drawn section lie on one line of this slope.
-    return np.argsort(z.real + 0.5772156649 * z.imag)
+    ranking = dot(mapped[:, 0] + mapped[:, 1], 1 + 0.5772156649j).argsort(axis=1)
+    images = ranking[0][ranking.argsort(axis=1)]
+    gap = abs(mapped[:, 0] - curves.start[images]) + abs(mapped[:, 1] - curves.end[images])
+    gap += abs(curves.sweep - curves.sweep[images]) * curves.length
+    alike = (gap <= np.minimum(1e-11, 1e-3 * curves.length)) & (order == order[images])
+    kept = alike.all(axis=1).nonzero()[0]
+    kept = kept[:2] if len(kept) == 3 else kept  # three maps are no group
+    images = images[kept]  # each map is its own inverse
+    start, end = mapped[kept[:, None], :, images].sum(axis=0).T / len(kept)
+    sweep = curves.sweep[images].sum(axis=0) / len(kept)
+    return Edges(start, end, sweep), Symmetry(MAPS[kept], images)

@@ -1,14 +1,14 @@
 """Where peaks are looked for: short curves along which every stress is finite and smooth."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
 
 from ..geometry.edges import EVERY, Array
 from ..geometry.maxima import maxima
-from ..geometry.polynomials import LOBATTO, interpolation
+from ..geometry.polynomials import LOBATTO, SAMPLES, interpolation
 from .boundary import facet_windows
-from .grading import mean_thickness
 from .potentials import TORSION
 from .stresses import Stresses
 
@@ -36,8 +36,14 @@ class Traces:
         self.z = np.vstack([nodes.curves.point(t, self.panel[EVERY]), self.on_rims])
         # Of the panels: those at a convex corner, and those of them too short to hold a peak.
         self.convex = (nodes.power > 1) & ~nodes.singular
-        self.peakless = self.convex & (nodes.curves.length < SHORT * mean_thickness(body.outline))
+        self.peakless = self.convex & (nodes.curves.length < SHORT * body.outline.mean_thickness)
         self._values: dict[bool, tuple[Array, Array]] = {}
+
+    def of(self, stresses: Stresses) -> "Traces":
+        """The same traces for other stresses on the same panels."""
+        other = copy(self)
+        other.stresses, other._values = stresses, {}
+        return other
 
     def values(self, warping: bool) -> tuple[Array, Array]:
         """τ as (traces, samples, 4), and the warping function as (traces, samples)."""
@@ -45,8 +51,8 @@ class Traces:
             along, u = self._along_pieces(warping)
             tau, on_rims = self.stresses.at(self.on_rims.ravel(), warping)
             self._values[warping] = (
-                np.vstack([along * self.tangent[..., None], tau.reshape(*self.on_rims.shape, 4)]),
-                np.vstack([u, on_rims.reshape(self.on_rims.shape)]),
+                np.concatenate([along * self.tangent[..., None], tau.reshape(-1, SAMPLES, 4)]),
+                np.concatenate([u, on_rims.reshape(-1, SAMPLES)]),
             )
         return self._values[warping]
 

@@ -18,7 +18,7 @@ import numpy as np
 from ..geometry.edges import Array, blocks
 from ..geometry.slices import Slices
 from .cauchy import Cauchy, single_layer
-from .linear import solve
+from .linear import System
 
 
 class Transmission:
@@ -53,12 +53,12 @@ class Transmission:
             double_layer[own, np.arange(len(own))] += 2 * np.pi * G
             matrix[:, own] += double_layer
             flux, periods = medium.nodes.running_integral(outflow[span])
-            right += G * single_layer(medium.nodes, self._z, kernel @ flux, periods)
+            right += G * single_layer(medium.nodes, self._z, (kernel @ flux).real, periods)
             right += double_layer @ offset[span]
         scale = np.bincount(self._unknown, self._shear)[:, None]
         matrix /= scale
         matrix += np.bincount(self._unknown, self._ds)  # fixes the free constant
-        h = solve(matrix, right / scale, self._z)[self._unknown] - offset
+        h = System(matrix, self._z).solve(right / scale)[self._unknown] - offset
         return h, self._traction(h, outflow)
 
     def _kernel(self, medium: Cauchy, span: slice) -> Array:
@@ -92,10 +92,10 @@ class Transmission:
         """∂h/∂n is ∂/∂s of the conjugate, once h has lost its net flux through each loop."""
         nodes = self._media[index].nodes
         kernel = self._kernels[index][self._unknown[self.spans[index]]]
-        matrix = 2 * np.pi * np.eye(len(nodes)) - kernel.imag + nodes.ds
+        system = System(2 * np.pi * np.eye(len(nodes)) - kernel.imag + nodes.ds, nodes.z)
 
         def neumann(flux: Array, periods: Array) -> Array:
-            return solve(matrix, -single_layer(nodes, nodes.z, kernel @ flux, periods), nodes.z)
+            return system.solve(-single_layer(nodes, nodes.z, (kernel @ flux).real, periods))
 
         even = np.zeros_like(h)
         if len(nodes.loop_start) > 1:

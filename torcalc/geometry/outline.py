@@ -97,6 +97,12 @@ class Outline:
         """Whether each edge starts where the shear stress vanishes, unless it is infinite."""
         return self.corner
 
+    @cached_property
+    def mean_thickness(self) -> float:
+        """2·A/P: the thickness of a thin wall, and the radius of a disc."""
+        area = self.edges.swept_area(self.edges.start[0]).sum()
+        return float(2 * area / self.edges.length.sum())
+
     @property
     def convex(self) -> bool:
         bends_outward = (self.turn >= -TANGENT).all() and (self.edges.sweep >= 0).all()
