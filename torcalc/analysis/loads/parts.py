@@ -1,5 +1,6 @@
 """The peaks of each part of a built-up section, and the flow in each joint, in every load case."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -51,12 +52,12 @@ def _of_part(part: SolvedPart, forces: Array, size: float) -> list[PartResult]:
 
 
 def _joints(solved: SolvedSection, forces: Array) -> list[tuple[JointResult, ...]]:
-    section = solved.section
+    section, flows = solved.section, JointFlows(solved)
     assert isinstance(section, BuiltUp)
     columns = [
         [
             JointResult(**place, flow=net, flow_total=total)
-            for net, total in known(joint_flows(solved, index, forces))
+            for net, total in known(flows(index, forces))
         ]
         for index, place in enumerate(joint_places(section))
     ]
@@ -75,18 +76,27 @@ def joint_places(section: BuiltUp) -> list[dict[str, Any]]:
     ]
 
 
-def joint_flows(solved: SolvedSection, index: int, forces: Array) -> Array:
-    """(rows of forces, 2): |∫τ·n ds| and ∫|τ·n| ds along a joint; NaN where unknown."""
-    section, field, shear = solved.section, solved.fields.governing, forces[:, SHEAR]
-    assert isinstance(section, BuiltUp)
-    flows = np.zeros((len(forces), 2))
-    if shear.any() and "T" in field.carries:
-        from ...exact.built_up import joint_flows as unit_flows
+class JointFlows:
+    """The flows in the joints of a built-up section. Those per unit force are worked out once."""
 
-        unit = unit_flows(field, section, section.joints[index], warps(field, forces))
-        for block in blocks(len(forces), len(unit)):
-            flows[block, 1] = abs(shear[block] @ unit.T).sum(axis=1)
-        net = abs(shear @ unit.sum(axis=0))
-        flows[:, 0] = np.where(net > _CANCELLED * flows[:, 1], net, 0.0)
-    flows[~carried(field, forces, SHEAR)] = np.nan
-    return flows
+    def __init__(self, solved: SolvedSection) -> None:
+        assert isinstance(solved.section, BuiltUp)
+        self._section, self._field = solved.section, solved.fields.governing
+        self._unit = cache(self._unit_flows)
+
+    def __call__(self, index: int, forces: Array) -> Array:
+        """(rows of forces, 2): |∫τ·n ds| and ∫|τ·n| ds along a joint; NaN where unknown."""
+        field, shear, flows = self._field, forces[:, SHEAR], np.zeros((len(forces), 2))
+        if shear.any() and "T" in field.carries:
+            unit = self._unit(index, warps(field, forces))
+            for block in blocks(len(forces), len(unit)):
+                flows[block, 1] = abs(shear[block] @ unit.T).sum(axis=1)
+            net = abs(shear @ unit.sum(axis=0))
+            flows[:, 0] = np.where(net > _CANCELLED * flows[:, 1], net, 0.0)
+        flows[~carried(field, forces, SHEAR)] = np.nan
+        return flows
+
+    def _unit_flows(self, index: int, warping: bool) -> Array:
+        from ...exact.built_up import joint_flows
+
+        return joint_flows(self._field, self._section, self._section.joints[index], warping)

@@ -10,7 +10,7 @@ from ...geometry.built_up import BuiltUp
 from ...geometry.edges import Array
 from ...member.state import State
 from ...results import MemberJoint, MemberResult
-from ..loads.parts import joint_flows, joint_places
+from ..loads.parts import JointFlows, joint_places
 from ..loads.records import known
 from ..solving import SolvedSection
 from .bar import Built
@@ -42,10 +42,11 @@ def with_joints(
 
 def _peaks(solved: SolvedSection, section: BuiltUp, states: Sequence[State]) -> list[Array]:
     """For each state, (z or value, joints, _FLOWS)."""
+    of_joint = JointFlows(solved)
 
     def flows(z: Array, forces: Array) -> Array:
         forces = bearable(solved.fields.governing, forces)
-        return np.hstack([joint_flows(solved, k, forces) for k in range(len(section.joints))])
+        return np.hstack([of_joint(k, forces) for k in range(len(section.joints))])
 
     return [np.reshape(pair, (2, -1, len(_FLOWS))) for pair in maxima_under_forces(states, flows)]
 
