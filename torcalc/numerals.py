@@ -1,12 +1,14 @@
 """Numbers as people type them: "8,5", "1 500", "2e5", "2.1×10^5", "1 1/2"."""
 
 import re
+from collections.abc import Sequence
 
 _LONGEST = 100
-_PLAIN_SIGNS = str.maketrans(
+# Each sign keeps its length, so that places in a text stay what they were.
+PLAIN_SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ")
 )
-_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SIMPLE = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\ ?
@@ -25,7 +27,7 @@ def split_number(text: str) -> tuple[float, str]:
         raise ValueError(f"{text[:20]!r}… is too long for a number; the limit is {_LONGEST} signs")
     if _SIMPLE.fullmatch(text):
         return float(text), ""
-    plain = text.translate(_PLAIN_SIGNS).strip()
+    plain = text.translate(PLAIN_SIGNS).strip()
     match = _NUMBER.match(plain)
     rest = plain[match.end() :].strip() if match else ""
     if not match or rest.startswith(tuple("0123456789.,:+-_")):
@@ -47,7 +49,7 @@ def _fraction(match: re.Match[str]) -> float:
 
 
 def _decimal(match: re.Match[str]) -> float:
-    exponent = match["exponent"] or match["power"] or (match["raised"] or "0").translate(_LOWERED)
+    exponent = match["exponent"] or match["power"] or (match["raised"] or "0").translate(LOWERED)
     return float(f"{_ungrouped(match['digits'], match.string)}e{exponent}")
 
 
@@ -70,3 +72,9 @@ def _ungrouped(digits: str, text: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    """As "a, b and 3 more"."""
+    rest = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..document import RawDocument, read_documents, read_file
 from ..document.decoding import decode, file_bytes
 from ..document.reading import SECTION_FILES
+from ..numerals import listing
 
 STANDARD_INPUT = "-"
 YAML = (".yaml", ".yml")
@@ -102,9 +103,10 @@ def _passed_over(folder: Path, read: list[str], recursive: bool) -> Iterator[str
             unread = {other for other in unread if Path(other).name not in named}
     if unread:
         names = _in_order(Path(file).relative_to(folder) for file in unread)
-        yield f"passed over {_some(names)}; a folder stands for its YAML files, so name others"
+        shown = listing(names, _LISTED)
+        yield f"passed over {shown}; a folder stands for its YAML files, so name others"
     if not recursive and (inner := [f"{f.name}/" for f in _subfolders(folder) if _holds_yaml(f)]):
-        yield f"passed over the YAML files in {_some(inner)}; --recursive takes them in"
+        yield f"passed over the YAML files in {listing(inner, _LISTED)}; --recursive takes them in"
 
 
 def _holds_yaml(folder: Path) -> bool:
@@ -112,11 +114,6 @@ def _holds_yaml(folder: Path) -> bool:
         return any(files_below(folder, YAML))
     except OSError:
         return False
-
-
-def _some(names: list[str]) -> str:
-    more = len(names) - _LISTED
-    return ", ".join(names[:_LISTED]) + f" and {more} more" * (more > 0)
 
 
 def _in_order(files: Iterable[Path]) -> list[str]:

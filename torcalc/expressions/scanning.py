@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from .. import dimensions as dim
+from ..numerals import LOWERED, PLAIN_SIGNS
 from ..units import Units
 from .operators import FUNCTIONS, KEYWORDS
 from .quantities import RAISED, WORD, Quantities
@@ -13,11 +14,7 @@ from .tree import Constant, Name
 
 MOST_TOKENS = 400
 PI = ("pi", "π", "Pi", "PI")
-# Each sign keeps its length, so that places in the text stay what they were.
-_PLAIN = str.maketrans(
-    dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("\u00a0\u2007\u2009\u202f\t\n\r", " ")
-)
-_LOWERED = str.maketrans(RAISED + "⁻", "0123456789-")
+_PLAIN = PLAIN_SIGNS | str.maketrans("\n\r", "  ")
 _SIGN = re.compile(r"\*\*|<=|>=|=<|=>|==|!=|<>|\+/?-|[-+*/^()\[\],;<>=≤≥≠±×·⋅•∙÷√]")
 SPELLINGS = {
     **dict.fromkeys("×·⋅•∙", "*"),
@@ -83,7 +80,7 @@ def scan(text: str, vocabulary: Vocabulary) -> list[Token]:
         elif word := _WORD.match(plain, position):
             tokens.append(_word(text, word, vocabulary))
         elif power := _SUPERSCRIPT.match(plain, position):
-            digits = power[0].translate(_LOWERED)
+            digits = power[0].translate(LOWERED)
             exponent = Constant(digits, float(digits), dim.NUMBER)
             tokens += [Token("^", position, position), Token("constant", *power.span(), exponent)]
         else:

@@ -39,6 +39,10 @@ def source_of(
     return name, combinations[name]
 
 
+def buckles(member: MemberResult) -> bool:
+    return (member.load_factor or math.inf) <= 1
+
+
 def weakest(member: MemberResult) -> tuple[str, MemberResult]:
     """The combination that has the member's `load_factor`."""
     return min(each_combination(member).items(), key=lambda pair: pair[1].load_factor or math.inf)

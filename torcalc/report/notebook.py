@@ -3,7 +3,7 @@
 from ..analysis import Analysis
 from .sheet.blocks import Heading, Sheet
 from .sheet.html import html_blocks
-from .tables.full import Tables
+from .tables.full import show_analysis
 from .tables.outcome import show_verdict
 
 # Every rule is confined to the piece. The colours can be read on light and on dark themes.
@@ -27,7 +27,7 @@ _CLASSES = "torcalc tex2jax_ignore mathjax_ignore"
 def html_tables(analysis: Analysis) -> str:
     sheet = Sheet()
     show_verdict(sheet, analysis.result)
-    Tables(sheet).show(analysis.result, analysis)
+    show_analysis(sheet, analysis.result, analysis)
     blocks = [
         block._replace(level=4) if isinstance(block, Heading) else block for block in sheet.blocks
     ]

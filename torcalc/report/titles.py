@@ -8,7 +8,7 @@ from ..results import Result
 from .text import origin, swept_values
 
 
-def sweeps(analyses: Sequence[Analysis]) -> list[list[Analysis]]:
+def by_sweep(analyses: Sequence[Analysis]) -> list[list[Analysis]]:
     """The analyses of one document's sweep stay together; any other stands alone."""
     groups: list[list[Analysis]] = []
     for analysis in analyses:

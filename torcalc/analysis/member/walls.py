@@ -70,7 +70,7 @@ def _under_loads(
         for order in range(len(ORDER_LABELS))
     ]
     stations = list(_stations(built, each, responses, list(_solved_on_tapers(built))))
-    if any(stretch.tapers for stretch in built.stretches) and walls.may_matter(stations):
+    if built.bar.tapered and walls.may_matter(stations):
         stations = list(_stations(built, each, responses, list(_along_tapers(document, built))))
     found = walls.under_loads(stations, labels)
     indices = np.arange(len(labels)).reshape(-1, len(ORDER_LABELS))

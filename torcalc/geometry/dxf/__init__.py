@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import ModelError, Notice
+from ...numerals import listing
 from ..edges import Edges
 from ..fitted import TrueCurves
 from .choice import choose
@@ -16,7 +17,6 @@ from .contents import Contents, Curve, tally
 from .entities import Trace
 from .fitting import Attempt, refitted, surveyed, true_curves
 from .scales import scale_notices
-from .segments import listing
 from .source import open_drawing
 from .survey import Survey
 from .units import declared_unit, unit_called, unit_notices

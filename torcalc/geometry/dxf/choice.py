@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...errors import ModelError, Notice
-from ...numerals import counted
+from ...numerals import counted, listing
 from ..edges import place
 from .chains import Chain
 from .frames import sheet_furniture
 from .gaps import LETTERING, gap_error, refuse_gaps
 from .nesting import crossing, in_material, neighbours, parents, united
-from .segments import listing
 from .survey import Survey
 
 _ARROWHEAD = 0.04  # area over perimeter²: an equilateral triangle has 0.048

@@ -8,10 +8,10 @@ from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 
 from ...errors import ModelError, Notice
-from ...numerals import counted
+from ...numerals import counted, listing
 from .drafting import broken_line_types, is_aid_layer, is_broken, plain_name
 from .entities import CURVES, Trace, trace
-from .segments import check_count, listing
+from .segments import check_count
 
 MOST_ENTITIES = 100_000
 DEEPEST_BLOCK = 16

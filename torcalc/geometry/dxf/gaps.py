@@ -11,12 +11,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...errors import ModelError
-from ...numerals import counted
+from ...numerals import counted, listing
 from ..edges import Array, blocks, place
 from ..paths import turns
 from .chains import Chain
 from .nesting import in_material
-from .segments import Stroke, listing
+from .segments import Stroke
 from .survey import Survey, distance_to
 
 LETTERING = 0.3  # of the section's smaller extent: the largest letter or arrowhead

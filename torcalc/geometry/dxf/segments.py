@@ -10,7 +10,6 @@ from ...errors import ModelError
 from ..edges import Edges
 
 MOST_SEGMENTS = 10_000
-_LISTED = 6
 
 
 class Stroke(NamedTuple):
@@ -45,8 +44,3 @@ def check_count(count: int) -> None:
             f"the drawing has more than {MOST_SEGMENTS:,} lines, arcs and spline spans; "
             "choose the section with `layer`, or export it alone",
         )
-
-
-def listing(items: Sequence[str], most: int = _LISTED) -> str:
-    rest = f" and {len(items) - most} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + rest

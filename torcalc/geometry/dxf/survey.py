@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import ModelError, Notice
-from ...numerals import counted
+from ...numerals import counted, listing
 from ..edges import Array, place
 from .chains import Chain
 from .faces import faces
 from .joints import along, leaving, with_ends_joined
-from .segments import Stroke, edges_of, listing
+from .segments import Stroke, edges_of
 
 MOST_LOOPS = 500
 _LISTED_LOOPS = 12

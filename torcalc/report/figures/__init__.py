@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from ...analysis import Analysis
 from ..readable import Readable
-from ..titles import sweeps, title
+from ..titles import by_sweep, title
 from .canvas import Panel, PanelGroup, live_figure, render
 from .drawing import section_panel
 from .elevation import elevation_panel
@@ -27,8 +27,8 @@ def figure_file(analyses: Sequence[Analysis], suffix: str) -> bytes:
     Of one that failed, only its drawings are shown. Empty if there is nothing to show.
     """
     solved = [analysis for analysis in analyses if analysis.solved]
-    groups = [PanelGroup(title(group), panels(group)) for group in sweeps(solved)]
-    for first, *_ in sweeps([analysis for analysis in analyses if not analysis.solved]):
+    groups = [PanelGroup(title(group), panels(group)) for group in by_sweep(solved)]
+    for first, *_ in by_sweep([analysis for analysis in analyses if not analysis.solved]):
         if drawings := list(loop_panels(first)):
             groups.append(PanelGroup(title([first]), drawings))
     return render(groups, suffix.lstrip(".")) if groups else b""
@@ -72,12 +72,12 @@ def _drawings(analysis: Analysis, readable: Readable) -> Iterator[Panel]:
 def _of_section(analysis: Analysis, readable: Readable) -> Iterator[Panel]:
     solved = analysis.solved
     assert solved
-    asked = figure_scope(analysis, solved)
+    scope = figure_scope(analysis, solved)
     if solved.solid.boundary:
-        yield from map_panels(solved, asked, readable)
-        yield from wall_panels(solved, asked, readable)
-    if asked.governing:
-        yield from mohr_panels(asked.governing, readable)
+        yield from map_panels(solved, scope, readable)
+        yield from wall_panels(solved, scope, readable)
+    if scope.governing:
+        yield from mohr_panels(scope.governing, readable)
     yield from wall_buckling_panels(analysis.result, readable)
 
 

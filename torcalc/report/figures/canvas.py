@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
@@ -17,6 +18,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from ...geometry.edges import Array
 from ..readable import number
 
 WIDTH, HEIGHT = 252.0, 252.0
@@ -104,6 +106,12 @@ def legible(text: str, longest: int = 200) -> str:
 def text_width(text: str, size: float = FONT, weight: str = "normal") -> float:
     font = FontProperties(size=size, weight=weight)
     return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+
+
+def separated(rows: Any) -> Array:
+    """Rows of points as one curve, which NaN breaks after each."""
+    rows = np.atleast_2d(rows)
+    return np.column_stack([rows, np.full(len(rows), np.nan)]).ravel()
 
 
 def scale(axis: Axis, label: str, ticks: int = 5) -> None:

@@ -16,7 +16,7 @@ from ...solution import FORCES
 from ...stress.fields import stresses_at
 from ..combinations import each_combination
 from ..readable import NEGLIGIBLE, Readable, number
-from .canvas import BLUE, INK, RED, Cell, Panel, legend_above, legible, scale
+from .canvas import BLUE, INK, RED, Cell, Panel, legend_above, legible, scale, separated
 from .stations import station_z, stressing_forces
 
 _LEVELS = 41
@@ -53,7 +53,7 @@ def isostatic_panels(member: MemberResult, built: Built, readable: Readable) -> 
 
     A taper gets none: near its sloping faces, τ is not that of a prism.
     """
-    if any(stretch.tapers for stretch in built.stretches):
+    if built.bar.tapered:
         return
     combination = member.governing_combination or ""
     own = each_combination(member)[combination]
@@ -65,17 +65,17 @@ def isostatic_panels(member: MemberResult, built: Built, readable: Readable) -> 
     web = _web_stresses(built, z, forces, 1j if axis == "y" else 1 + 0j)
     if web is None:
         return
-    stretch = max(1.0, z[-1] / np.ptp(web.levels) / _PROPORTION)
+    magnified = max(1.0, z[-1] / np.ptp(web.levels) / _PROPORTION)
     caption = "Directions of the principal stresses along the middle of the web"
     caption += f", in {legible(combination, 40)}." if combination else "."
-    if stretch > 1:
-        caption += f" The depth is drawn {number(stretch, 2)} times too large; to scale, "
+    if magnified > 1:
+        caption += f" The depth is drawn {number(magnified, 2)} times too large; to scale, "
         caption += "the lines cross at right angles."
-    draw = partial(_draw, web, stretch, axis, readable.unit(dim.LENGTH).label)
+    draw = partial(_draw, web, magnified, axis, readable.unit(dim.LENGTH).label)
     yield Panel("Isostatic lines", caption, draw, wide=True, height=230)
 
 
-def trajectories(web: WebStresses, seeds: Array, major: bool, stretch: float = 1) -> Array:
+def trajectories(web: WebStresses, seeds: Array, major: bool, magnified: float = 1) -> Array:
     """A row of points z + iy through each seed, in steps that are even on the page."""
     step = 0.7 * web.z[-1] / _STEPS
 
@@ -83,7 +83,7 @@ def trajectories(web: WebStresses, seeds: Array, major: bool, stretch: float = 1
         doubled = web.doubled_direction(at) * (1 if major else -1)
         along = np.exp(0.5j * np.angle(np.nan_to_num(doubled))) + 0 * doubled
         along = np.where((along * before.conj()).real < 0, -along, along)
-        return along * (step / np.hypot(along.real, stretch * along.imag))
+        return along * (step / np.hypot(along.real, magnified * along.imag))
 
     at, heading = np.tile(seeds, 2), np.repeat([1j, -1j], len(seeds))
     path = [at]
@@ -98,8 +98,8 @@ def _web_stresses(built: Built, z: Array, forces: Array, up: complex) -> WebStre
     """From the first section's centroid. None if one has no shape, or its method lacks a stress."""
     owner, centroid = built.bar.segment_at(z), built.bar.stiffnesses(z).centroid
     levels, stress = np.zeros((len(z), _LEVELS)), np.zeros((len(z), _LEVELS), complex)
-    for index, stretch in enumerate(built.stretches):
-        rows, section = owner == index, stretch.solved(0.0)
+    for index, each in enumerate(built.stretches):
+        rows, section = owner == index, each.solved(0.0)
         if section.solid.boundary is None:
             return None
         across, points = _web_points(section, up)
@@ -126,7 +126,7 @@ def _web_points(solved: SolvedSection, up: complex) -> tuple[Array, Array]:
     return levels, centre + (x[nearest] + 1j * levels) / turn
 
 
-def _draw(web: WebStresses, stretch: float, axis: str, unit: str, cell: Cell) -> None:
+def _draw(web: WebStresses, magnified: float, axis: str, unit: str, cell: Cell) -> None:
     z, levels = web.z, web.levels
     axes = cell.inset(top=11).inside_ticks().axes()
     scale(axes.xaxis, f"z ({unit})", 8)
@@ -135,8 +135,7 @@ def _draw(web: WebStresses, stretch: float, axis: str, unit: str, cell: Cell) ->
     seeds = along + 1j * np.interp(along, z, levels.mean(axis=1))
     families = (True, RED, "-", "σ1, tension"), (False, BLUE, "--", "σ2, compression")
     for major, colour, dashes, name in families:
-        lines = trajectories(web, seeds, major, stretch)
-        broken = np.column_stack([lines, np.full(len(lines), np.nan)]).ravel()
+        broken = separated(trajectories(web, seeds, major, magnified))
         axes.plot(broken.real, broken.imag, dashes, color=colour, linewidth=0.6, label=name)
     rim = np.concatenate([z, z[::-1]]), np.concatenate([levels[:, 0], levels[::-1, -1]])
     (frame,) = axes.fill(*rim, facecolor="none", edgecolor=INK, linewidth=0.9, zorder=3)
@@ -146,5 +145,5 @@ def _draw(web: WebStresses, stretch: float, axis: str, unit: str, cell: Cell) ->
     axes.set(
         xlim=(-0.01 * z[-1], 1.01 * z[-1]), ylim=(levels.min() - margin, levels.max() + margin)
     )
-    axes.set_aspect(stretch)
+    axes.set_aspect(magnified)
     legend_above(axes, 2)

@@ -14,9 +14,9 @@ from ...results import LoadResult, PointResult
 from ...solution import FORCES
 from ...stress.measures import PEAKS
 from ...stress.peaks import find_peaks
+from ..cases import worked_case
 from ..combinations import source_of
 from ..readable import Readable, number
-from ..tables.loads import worked_case
 from .stations import column, station_z, stressing_forces
 
 _SAME_SECTION = 1e-3  # of a taper's length

@@ -23,15 +23,15 @@ _INFINITE = " τ is infinite at the sharp re-entrant corners, so the scale is ca
 _WIDENED = " Thin walls are drawn wider."
 
 
-def map_panels(solved: SolvedSection, asked: FigureScope, readable: Readable) -> Iterator[Panel]:
+def map_panels(solved: SolvedSection, scope: FigureScope, readable: Readable) -> Iterator[Panel]:
     maps, field = _Maps(solved, readable), solved.fields.governing
-    if asked.twists and "T" in field.carries and not isinstance(field, ThinField):
+    if scope.twists and "T" in field.carries and not isinstance(field, ThinField):
         yield maps.membrane()
         if (solved.governing.Cw or 0) > readable.noise("Cw"):
             yield maps.warping()
-    if asked.governing:
+    if scope.governing:
         # Along a member, the two may be on other sections than the file's.
-        loading, sheared = asked.governing, asked.sheared or asked.governing
+        loading, sheared = scope.governing, scope.sheared or scope.governing
         known = {id(each.solved): _Maps(each.solved, readable) for each in (loading, sheared)}
         known[id(solved)] = maps
         yield from known[id(loading.solved)].normal(loading)

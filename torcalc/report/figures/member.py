@@ -9,8 +9,9 @@ from ... import dimensions as dim
 from ...lookup import declarations
 from ...member.model import Bar
 from ...results import MemberResult, Station
-from ..combinations import each_combination, orders, weakest
+from ..combinations import buckles, each_combination, orders, weakest
 from ..readable import NEGLIGIBLE, Readable, Unit, number
+from ..round_off import noise_levels
 from .canvas import BLUE, GREEN, GREY, RED, Cell, Panel, chart, legend_above, legible
 from .stations import Envelope, column, envelopes, station_z
 
@@ -27,30 +28,18 @@ _DIAGRAMS = {
     "Bimoment": ("B",),
     "Peak stresses along the member": _STRESSES,
 }
-_TORSION = ("twist", "T_sv", "T_w", "B")
 
 
 def member_panels(member: MemberResult, bar: Bar, readable: Readable) -> Iterator[Panel]:
     found = envelopes(member, (name for names in _DIAGRAMS.values() for name in names))
     across = f"z ({readable.unit(dim.LENGTH).label})"
-    floors = _floors({name: each.size for name, each in found.items()}, readable.radius)
+    floors = noise_levels({name: each.size for name, each in found.items()}, readable.radius)
+    floors |= dict.fromkeys(("u", "v"), floors["deflection"])
     for title, names in _DIAGRAMS.items():
         least = NEGLIGIBLE * max(found[name].size for name in names)
         if shown := {n: found[n] for n in names if found[n].size > max(least, floors.get(n, 0))}:
             yield _diagram(title, member, shown, across, readable)
     yield from _buckled_shape(member, bar, across, readable)
-
-
-def _floors(sizes: Mapping[str, float], radius: float) -> dict[str, float]:
-    """Below these, a curve is round-off: that of a load that misses the shear centre, say."""
-    shear, torque = max(sizes["Vx"], sizes["Vy"]), max(sizes["T_sv"], sizes["T_w"])
-    force = max(sizes["N"], shear, max(sizes["Mx"], sizes["My"], torque) / radius)
-    return {
-        **dict.fromkeys(("N", "Vx", "Vy"), NEGLIGIBLE * force),
-        **dict.fromkeys(("Mx", "My"), NEGLIGIBLE * force * radius),
-        **dict.fromkeys(("u", "v"), 1e-9 * sizes["twist"] * radius),
-        **dict.fromkeys(_TORSION, 0 if torque > NEGLIGIBLE * shear * radius else np.inf),
-    }
 
 
 def _diagram(
@@ -87,7 +76,7 @@ def _peak(member: MemberResult, name: str, unit: Unit) -> str:
 
 
 def _deformed_stress(member: MemberResult, unit: Unit) -> str:
-    if (member.load_factor or np.inf) <= 1:
+    if buckles(member):
         return ", but the member buckles"
     names = {"second_order": "at second order", "bowed": "bowed"}
     return "".join(

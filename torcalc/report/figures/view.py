@@ -9,7 +9,7 @@ from matplotlib.path import Path
 
 from ...geometry.edges import Array, Edges, equal_parts
 from ...geometry.section import Section
-from .canvas import FONT, INK, PALE, Cell, legible, scale, text_width
+from .canvas import FONT, INK, PALE, Cell, legible, scale, separated, text_width
 
 _DIRECTIONS = np.exp(1j * np.pi / 4 * np.array([1, 3, 7, 5, 0, 4, 2, 6]))
 _DISTANCES = (4, 9, 16, 26, 40)
@@ -42,10 +42,9 @@ class View:
 
     def line(self, z: Any, color: Any = INK, width: float = 0.6, **style: Any) -> None:
         """One curve, or a row for each of several. Labels will try to keep off them."""
-        z = np.atleast_2d(z)
-        broken = np.column_stack([z, np.full(len(z), np.nan)]).ravel()
+        broken = separated(z)
         self.axes.plot(broken.real, broken.imag, color=color, linewidth=width, **style)
-        self.avoid(z[:, :-1].ravel(), z[:, 1:].ravel())
+        self.avoid(broken[:-1], broken[1:])
 
     def avoid(self, start: Array, end: Array) -> None:
         """Keep labels off these strokes where there is room."""

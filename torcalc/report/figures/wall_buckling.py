@@ -8,8 +8,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ... import dimensions as dim
 from ...results import Result, WallBuckling, WallMode
+from ..cases import slender, weakest_case, where_along
 from ..readable import Readable, number
-from ..tables.wall_buckling import slender, station, weakest_case
 from .canvas import BLUE, GREEN, GREY, INK, RED, Cell, Panel, chart, legend_above, legible
 from .view import View, plane_labels
 
@@ -43,8 +43,10 @@ def _panels(found: WallBuckling | None, subject: str, readable: Readable) -> Ite
         return
     lowest = min(shown.values(), key=lambda mode: mode.factor)
     # In a member the curve is that of the lowest mode's station.
-    marked = {name: mode for name, mode in shown.items() if station(mode) == station(lowest)}
-    caption = f"The factor on {subject}{station(lowest)} that buckles each half-wave."
+    marked = {
+        name: mode for name, mode in shown.items() if where_along(mode) == where_along(lowest)
+    }
+    caption = f"The factor on {subject}{where_along(lowest)} that buckles each half-wave."
     yield Panel("Signature curve", caption, partial(_draw_curve, found, marked, readable))
     for name, mode in shown.items():
         if mode.buckle:
@@ -57,8 +59,8 @@ def _panels(found: WallBuckling | None, subject: str, readable: Readable) -> Ite
 def _described(mode: WallMode, readable: Readable) -> str:
     length = f"{number(mode.half_wavelength, 3)} {readable.unit(dim.LENGTH).label}"
     return (
-        f"At {number(mode.factor)} times the load{station(mode)}, when the largest compression is "
-        f"{readable.quantity(mode.stress, dim.STRESS)}; half-waves {length} long."
+        f"At {number(mode.factor)} times the load{where_along(mode)}, when the largest "
+        f"compression is {readable.quantity(mode.stress, dim.STRESS)}; half-waves {length} long."
     )
 
 

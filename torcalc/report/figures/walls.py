@@ -22,17 +22,17 @@ _LABELS = 10
 _ARROW_SPACING = 20  # points
 
 
-def wall_panels(solved: SolvedSection, asked: FigureScope, readable: Readable) -> Iterator[Panel]:
-    yield from _flow_panels(asked.sheared.solved if asked.sheared else solved, asked, readable)
-    yield from _sectorial_panels(solved, asked, readable)
+def wall_panels(solved: SolvedSection, scope: FigureScope, readable: Readable) -> Iterator[Panel]:
+    yield from _flow_panels(scope.sheared.solved if scope.sheared else solved, scope, readable)
+    yield from _sectorial_panels(solved, scope, readable)
 
 
-def _flow_panels(solved: SolvedSection, asked: FigureScope, readable: Readable) -> Iterator[Panel]:
+def _flow_panels(solved: SolvedSection, scope: FigureScope, readable: Readable) -> Iterator[Panel]:
     field = solved.fields.hand
     if not isinstance(field, ThinField):
         return
     length = readable.unit(dim.LENGTH).label
-    for name, forces in _flow_cases(solved, asked, readable):
+    for name, forces in _flow_cases(solved, scope, readable):
         flow, reach = field.flow @ forces[SHEAR], solved.section.size
         scales = reach ** np.array([1, 1, 2, 2])
         if abs(flow).max() > NEGLIGIBLE * abs(forces[SHEAR] / scales).max():
@@ -44,10 +44,10 @@ def _flow_panels(solved: SolvedSection, asked: FigureScope, readable: Readable) 
 
 
 def _sectorial_panels(
-    solved: SolvedSection, asked: FigureScope, readable: Readable
+    solved: SolvedSection, scope: FigureScope, readable: Readable
 ) -> Iterator[Panel]:
     field, length = solved.fields.hand, readable.unit(dim.LENGTH).label
-    if isinstance(field, ThinField) and field.Cw and asked.twists:
+    if isinstance(field, ThinField) and field.Cw and scope.twists:
         unit = readable.unit(dim.AREA)
         caption = (
             f"In {unit.label}, by thin-wall theory, about the shear centre S. Red is positive; "
@@ -58,13 +58,13 @@ def _sectorial_panels(
 
 
 def _flow_cases(
-    solved: SolvedSection, asked: FigureScope, readable: Readable
+    solved: SolvedSection, scope: FigureScope, readable: Readable
 ) -> Iterator[tuple[str, Array]]:
     """The worst shear; for a file with no loads, a round shear and a round torque."""
-    loading = asked.sheared
+    loading = scope.sheared
     if loading and not (loading.has("Tw") and "Tw" not in solved.fields.hand.carries):
         yield loading.name, loading.forces
-    if asked.constants_only:
+    if scope.constants_only:
         sizes = ("Vy", solved.result.A / 4, dim.FORCE), ("T", solved.hand.Wt or 0, dim.MOMENT)
         for name, per_stress, dimension in sizes:
             force = everyday_force(per_stress, dimension, readable)

@@ -11,16 +11,17 @@ from ...formula import Step
 from ...lookup import declarations
 from ...results import LoadResult, MethodResult, Result, TorsionShear, WallBuckling
 from ...version import __version__
+from ..cases import slender, worked_cases
 from ..readable import Readable, percent
 from ..tables.constants import THEORIES, show_approximations, show_geometry, show_torsion_and_shear
 from ..tables.inputs import describe_member
-from ..tables.loads import show_case, show_overview, worked_cases
+from ..tables.loads import show_case, show_overview
 from ..tables.member import show_member
 from ..tables.outcome import show_verdict
 from ..tables.page import Styled
 from ..tables.parts import show_parallel_axes, show_parts
-from ..tables.wall_buckling import show_member_walls, slender
-from ..titles import source_name, sweeps, title
+from ..tables.wall_buckling import show_member_walls
+from ..titles import by_sweep, source_name, title
 from .blocks import Block, Box, Figures, Sheet
 from .formulas import show_formulas
 from .inputs import digest, show_assumptions, show_inputs
@@ -37,7 +38,7 @@ _CONSTANTS |= {"x_s": "xs", "y_s": "ys"}
 def compose(analyses: Sequence[Analysis], unread: Sequence[Result] = ()) -> list[Block]:
     """`unread` are the results of documents that never reached an analysis."""
     sheet = Sheet()
-    for group in sweeps(analyses):
+    for group in by_sweep(analyses):
         if len(group) == 1:
             _show_analysis(sheet, group[0], with_figures=True)
         else:

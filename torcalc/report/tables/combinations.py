@@ -1,16 +1,13 @@
 """A row for each combination of a member's loads."""
 
-import math
-
 from ... import dimensions as dim
 from ...results import MemberMaxima, MemberResult
-from ..combinations import orders, source_of, weakest
+from ..combinations import buckles, orders, source_of, weakest
 from ..readable import MISSING, Readable, Unit, largest, number
-from .loads import MAX_ROWS
-from .page import CellText, Column, Page, Styled, numbers
+from .page import MAX_ROWS, CellText, Column, Page, Styled, numbers
 from .rows import heading
 
-_ORDERS = {"": "first", "second_order": "second", "bowed": "bowed"}
+_ORDER_NAMES = {"": "first", "second_order": "second", "bowed": "bowed"}
 
 
 def show_combinations(page: Page, member: MemberResult, readable: Readable) -> None:
@@ -18,7 +15,9 @@ def show_combinations(page: Page, member: MemberResult, readable: Readable) -> N
     stress = "utilisation" if member.utilisation else "von_mises_max"
     unit = readable.unit(None if member.utilisation else dim.STRESS, getattr(member, stress) or 0)
     length = readable.unit(dim.LENGTH)
-    keys = [key for key in _ORDERS if any(key in orders(each) for each in combinations.values())]
+    keys = [
+        key for key in _ORDER_NAMES if any(key in orders(each) for each in combinations.values())
+    ]
     weakened = any(_wall_utilisation(each) > _worst(each, stress) for each in combinations.values())
     rows: list[list[CellText]] = []
     for name in _shown(member, stress):
@@ -35,7 +34,7 @@ def show_combinations(page: Page, member: MemberResult, readable: Readable) -> N
             ]
         )
     title = heading(MemberMaxima, stress, unit)
-    headings = [title.replace("\n", f" {_ORDERS[key]}\n").rstrip() for key in keys]
+    headings = [title.replace("\n", f" {_ORDER_NAMES[key]}\n").rstrip() for key in keys]
     headings += ["ηw", heading(MemberMaxima, "deflection_max", length), "λcr"]
     detail = f"{len(rows)} of {len(combinations)}, the worst; --format json lists all"
     page.heading("Combinations", detail * (len(rows) < len(combinations)))
@@ -55,7 +54,7 @@ def _shown(member: MemberResult, stress: str) -> list[str]:
 
     def rank(name: str) -> tuple[bool, bool, float]:
         each = combinations[name]
-        return name in needed, _buckles(each), max(_worst(each, stress), _wall_utilisation(each))
+        return name in needed, buckles(each), max(_worst(each, stress), _wall_utilisation(each))
 
     return sorted(sorted(combinations, key=rank)[-MAX_ROWS:], key=lambda name: -rank(name)[2])
 
@@ -74,10 +73,6 @@ def _stress(order: MemberMaxima | None, name: str, unit: Unit) -> str:
     return unit.number(getattr(order, name)) if order else MISSING
 
 
-def _buckles(combination: MemberResult) -> bool:
-    return (combination.load_factor or math.inf) <= 1
-
-
 def _remark(combination: MemberResult, governs: bool) -> Styled:
-    remarks = filter(None, ("governs" * governs, "buckles" * _buckles(combination)))
-    return Styled(", ".join(remarks), "red" if _buckles(combination) else "bold")
+    remarks = filter(None, ("governs" * governs, "buckles" * buckles(combination)))
+    return Styled(", ".join(remarks), "red" if buckles(combination) else "bold")

@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from ... import dimensions as dim
 from ...lookup import declarations
+from ...numerals import listing
 from ...results import Forces, LoadResult, PointResult, Result, WallResult
+from ..cases import peak_stress, slender, worked_cases
 from ..readable import NEGLIGIBLE, Readable, Unit, largest, number
-from .page import Column, Page, Styled, numbers
+from .page import MAX_ROWS, Column, Page, Styled, numbers
 from .parts import show_joints, show_part_stresses
 from .rows import VALUE_COLUMNS, heading, value_row
-from .wall_buckling import show_wall_buckling, slender, weakest_case
+from .wall_buckling import show_wall_buckling
 
 CASES_IN_FULL = 3
-MAX_ROWS = 24
 _NORMAL = ("sigma_max", "sigma_min")
 _POINT_STRESSES = ("sigma", "tau_x", "tau_y", "tau", "von_mises", "s1", "s2")
 
@@ -26,23 +27,6 @@ def show_loads(page: Page, result: Result, readable: Readable) -> None:
         show_case(page, case, result, readable)
 
 
-def worked_case(result: Result) -> LoadResult:
-    """The governing load case; if some stress is unknown, the highest of those that are known."""
-    return max(result.loads, key=lambda case: (case.name == result.governing_load, _severity(case)))
-
-
-def worked_cases(result: Result) -> tuple[LoadResult, ...]:
-    """With it, the case in which slender walls are weakest."""
-    worked, weakest = worked_case(result), weakest_case(result.loads)
-    return (
-        (worked, weakest) if weakest is not worked and slender(weakest.wall_buckling) else (worked,)
-    )
-
-
-def _severity(case: LoadResult) -> float:
-    return largest((case.von_mises_max, case.sigma_max, case.sigma_min))
-
-
 def _forces(forces: Forces, readable: Readable) -> str:
     return ", ".join(
         f"{about.symbol} = {readable.quantity(getattr(forces, name), about.dimension, trim=True)}"
@@ -54,9 +38,9 @@ def _forces(forces: Forces, readable: Readable) -> str:
 def show_overview(page: Page, cases: Sequence[LoadResult], readable: Readable) -> None:
     shown, detail = cases, ""
     if len(cases) > MAX_ROWS:
-        shown = sorted(cases, key=_severity, reverse=True)[:MAX_ROWS]
+        shown = sorted(cases, key=peak_stress, reverse=True)[:MAX_ROWS]
         detail = f"the {MAX_ROWS} most stressed of {len(cases)}; --format csv lists all"
-    stress = readable.unit(dim.STRESS, largest(map(_severity, shown)))
+    stress = readable.unit(dim.STRESS, largest(map(peak_stress, shown)))
     units = dict.fromkeys((*_NORMAL, "tau_max", "von_mises_max"), stress)
     units |= {"twist_rate": readable.unit(dim.TWIST_RATE), "utilisation": readable.unit(None)}
     units = {
@@ -66,7 +50,7 @@ def show_overview(page: Page, cases: Sequence[LoadResult], readable: Readable) -
         [
             case.name,
             *(
-                unit.number(getattr(case, name), NEGLIGIBLE * _severity(case) * (unit is stress))
+                unit.number(getattr(case, name), NEGLIGIBLE * peak_stress(case) * (unit is stress))
                 for name, unit in units.items()
             ),
             _after_buckling(case),
@@ -90,8 +74,8 @@ def show_case(page: Page, case: LoadResult, result: Result, readable: Readable) 
     # A case without a name is called by its position, which says nothing if it is alone.
     title = "Loads" if len(result.loads) == 1 and case.name == "0" else title
     page.heading(title, _forces(case.forces, readable))
-    stress = readable.unit(dim.STRESS, _severity(case))
-    noise = NEGLIGIBLE * _severity(case)
+    stress = readable.unit(dim.STRESS, peak_stress(case))
+    noise = NEGLIGIBLE * peak_stress(case)
     rows = [*_peak_rows(case, readable, stress, noise), *_deformation_rows(case, readable)]
     page.table([*VALUE_COLUMNS, Column(wraps=True), Column(style="dim")], rows)
     show_part_stresses(page, case.parts, readable)
@@ -128,18 +112,12 @@ def _deformation_rows(case: LoadResult, readable: Readable) -> Iterator[list[str
         about = declarations(LoadResult)["shear_strain"]
         for axis, value in zip("xy", case.shear_strain or (), strict=True):
             if abs(value) > NEGLIGIBLE * strain:
-                yield [
-                    about.symbol + axis,
-                    f"{about.description}, {axis}",
-                    number(value),
-                    "",
-                    "",
-                    "",
-                ]
+                names = [about.symbol + axis, f"{about.description}, {axis}"]
+                yield [*names, number(value), "", "", ""]
     secondary = case.secondary
     stress = largest((secondary.sigma_max, secondary.sigma_min))
-    if stress > NEGLIGIBLE * _severity(case):
-        unit = readable.unit(dim.STRESS, _severity(case))
+    if stress > NEGLIGIBLE * peak_stress(case):
+        unit = readable.unit(dim.STRESS, peak_stress(case))
         for name in _NORMAL:
             yield [*value_row(secondary, name, readable, NEGLIGIBLE * stress, unit), "", ""]
         yield [*value_row(secondary, "twist_rate", readable), "", ""]
@@ -162,8 +140,7 @@ def _show_points(page: Page, case: LoadResult, stress: Unit, noise: float) -> No
     _say_if_cut(page, len(points), "points")
     for reason in dict.fromkeys(point.reason for _, point in points if point.reason):
         names = [name for name, point in points if point.reason == reason]
-        more = f" and {len(names) - MAX_ROWS} more" * (len(names) > MAX_ROWS)
-        page.paragraph(f"No τ at {', '.join(names[:MAX_ROWS])}{more}: {reason}")
+        page.paragraph(f"No τ at {listing(names, MAX_ROWS)}: {reason}")
 
 
 def _show_walls(
@@ -179,7 +156,7 @@ def _show_walls(
             number(wall.t, 3, trim=True),
             f"{round(100 * wall.torque_share, 1) + 0:.1f}" if case.forces.T else "",
             *(flow.number(getattr(wall, name), noise) for name in flows),
-            stress.number(wall.tau_max, NEGLIGIBLE * _severity(case)),
+            stress.number(wall.tau_max, NEGLIGIBLE * peak_stress(case)),
         ]
         for wall in (walls[index] for index in _most_stressed([wall.tau_max for wall in walls]))
     ]

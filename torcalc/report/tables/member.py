@@ -5,17 +5,15 @@ from collections.abc import Iterator, Mapping
 from ... import dimensions as dim
 from ...lookup import declarations
 from ...results import MemberMaxima, MemberResult
-from ..combinations import orders, source_of, weakest
+from ..combinations import buckles, orders, source_of, weakest
 from ..readable import NEGLIGIBLE, Readable, Unit, largest, number
+from ..round_off import FORCES, noise_levels
 from .combinations import show_combinations
 from .page import CellText, Column, Page, Styled, numbers
 from .parts import show_member_joints, show_member_parts
 from .reactions import show_reactions
 from .rows import SYMBOL, VALUE_COLUMNS, value_row
 
-# The power of the section's radius that turns each force into a moment.
-_FORCES = {"N_max": 1, "Vx_max": 1, "Vy_max": 1, "Mx_max": 0, "My_max": 0}
-_TORSION = {"T_sv_max": 0, "T_w_max": 0, "B_max": -1}
 _STRESSES = ("sigma_max", "tau_max", "von_mises_max")
 _UNCOUPLED = ("F_major", "F_minor", "F_torsional")
 _SHORT_NAME = 10
@@ -38,32 +36,20 @@ def show_member(page: Page, member: MemberResult, readable: Readable, descriptio
 def _peak_units(member: MemberResult, readable: Readable) -> dict[str, Unit]:
     """The peaks that are worth a row, each with its unit."""
     loaded = [member, *filter(None, [member.second_order])]
+    peaks = {name: f"{name}_max" for name in (*FORCES, "twist", "deflection")}
     sizes = {
         name: largest(getattr(order, name) for order in loaded)
-        for name in (*_FORCES, *_TORSION, "twist_max", "deflection_max", *_STRESSES, "utilisation")
+        for name in (*peaks.values(), *_STRESSES, "utilisation")
     }
-    stress, noises = max(sizes[name] for name in _STRESSES), _noises(sizes, readable.radius)
+    stress = max(sizes[name] for name in _STRESSES)
+    levels = noise_levels({name: sizes[peak] for name, peak in peaks.items()}, readable.radius)
+    noises = {peaks[name]: level for name, level in levels.items()}
+    noises |= {**dict.fromkeys(_STRESSES, NEGLIGIBLE * stress), "utilisation": 0}
     abouts = declarations(MemberMaxima)
     return {
         name: readable.unit_for(abouts[name], [stress if name in _STRESSES else size])
         for name, size in sizes.items()
         if size > noises[name] or (name in _STRESSES and stress and getattr(member, name) is None)
-    }
-
-
-def _noises(sizes: Mapping[str, float], radius: float) -> dict[str, float]:
-    """A load that misses the shear centre by round-off twists nothing worth a row."""
-    moment = max(sizes[name] * radius**power for name, power in (_FORCES | _TORSION).items())
-    torque = max(sizes["T_sv_max"], sizes["T_w_max"])
-    if torque <= NEGLIGIBLE * max(sizes["Vx_max"], sizes["Vy_max"]) * radius:
-        torque = float("inf")
-    return {
-        **{name: NEGLIGIBLE * moment / radius**power for name, power in _FORCES.items()},
-        **{name: NEGLIGIBLE * torque / radius**power for name, power in _TORSION.items()},
-        **dict.fromkeys(_STRESSES, NEGLIGIBLE * max(sizes[name] for name in _STRESSES)),
-        "twist_max": torque if torque == float("inf") else 0,
-        "deflection_max": 1e-9 * sizes["twist_max"] * radius,
-        "utilisation": 0,
     }
 
 
@@ -146,8 +132,7 @@ def _buckling_rows(member: MemberResult, readable: Readable) -> Iterator[list[Ce
     yield [*value_row(member, "F_cr", readable, unit=unit), member.mode or ""]
     if member.load_factor:
         where = f"in {weakest(member)[0]}" * bool(member.combinations)
-        buckles = Styled(f"buckles {where}".rstrip(), "red")
-        remark = buckles if member.load_factor <= 1 else where
+        remark = Styled(f"buckles {where}".rstrip(), "red") if buckles(member) else where
         yield [*value_row(member, "load_factor", readable), remark]
     if member.M_cr:
         yield [*value_row(member, "M_cr", readable), ""]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
+MAX_ROWS = 24
 STATUS_STYLES = {"pass": "bold green", "fail": "bold red", "error": "bold red"}
 
 

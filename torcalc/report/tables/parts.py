@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ... import dimensions as dim
 from ...analysis.solving import SolvedSection
+from ...geometry.area import Area
 from ...geometry.built_up import BuiltUp
 from ...results import JointResult, MemberResult, PartPeaks
 from ..combinations import orders
@@ -70,19 +71,8 @@ def show_parallel_axes(page: Page, solved: SolvedSection, readable: Readable) ->
         [*places, ["section", area.number(whole.A), *centre]],
     )
     terms = [
-        [
-            n * term
-            for term in (
-                own.Ix,
-                own.A * d.imag**2,
-                own.Iy,
-                own.A * d.real**2,
-                own.Ixy,
-                own.A * d.real * d.imag,
-            )
-        ]
+        [n * term for term in _inertia_terms(own, whole.centre)]
         for n, own in zip(ratios, areas, strict=True)
-        for d in [own.centre - whole.centre]
     ]
     sums = [sum(column) for column in zip(*terms, strict=True)]
     titles = ("n·Ix", "n·A·dy²", "n·Iy", "n·A·dx²", "n·Ixy", "n·A·dx·dy")
@@ -93,6 +83,12 @@ def show_parallel_axes(page: Page, solved: SolvedSection, readable: Readable) ->
     remark = "Each inertia is the parts' own plus their parallel-axis terms, d from the centroid."
     page.paragraph(Styled(remark, "dim"))
     page.table([_PART, *numbers(*(f"{title}\n{inertia.label}" for title in titles))], rows)
+
+
+def _inertia_terms(own: Area, centroid: complex) -> tuple[float, ...]:
+    """Ix, Iy and Ixy of a part, each with its parallel-axis term after it."""
+    d = own.centre - centroid
+    return own.Ix, own.A * d.imag**2, own.Iy, own.A * d.real**2, own.Ixy, own.A * d.real * d.imag
 
 
 def show_part_stresses(page: Page, parts: Mapping[str, PartPeaks], readable: Readable) -> None:

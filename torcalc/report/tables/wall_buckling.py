@@ -1,43 +1,15 @@
 """The buckling of walls: one line where they are stocky, and otherwise a row for each mode."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ... import dimensions as dim
-from ...results import LoadResult, MemberResult, WallBuckling, WallMode
+from ...results import MemberResult, WallBuckling, WallMode
+from ..cases import modes, slender, wall_severity, where_along
 from ..readable import Readable, largest, number
 from .page import Column, Page, Styled, numbers
 
-_FAR_FROM_BUCKLING = 2
 # The strips' model has no fillets, so a smaller difference from F_cr says nothing.
 _LOWER_FORCE = 0.98
-
-
-def modes(found: WallBuckling) -> dict[str, WallMode]:
-    named = {"local": found.local, "distortional": found.distortional, "shear": found.shear}
-    return {name: mode for name, mode in named.items() if mode}
-
-
-def slender(found: WallBuckling | None) -> bool:
-    """Whether the walls lose strength or are near to buckling."""
-    if not found:
-        return False
-    weakened = any((mode.strength or 1) < 1 for mode in modes(found).values())
-    return weakened or found.factor < _FAR_FROM_BUCKLING
-
-
-def severity(found: WallBuckling | None) -> float:
-    return 0.0 if not found else found.utilisation or 1 / found.factor
-
-
-def weakest_case(cases: Sequence[LoadResult]) -> LoadResult:
-    """Of those whose walls are slender, if there are any."""
-    return max(cases, key=lambda case: (slender(case.wall_buckling), severity(case.wall_buckling)))
-
-
-def station(found: WallBuckling | WallMode) -> str:
-    """In a member: " at z = 700 in ULS"."""
-    named = f" in {found.combination}" if found.combination else ""
-    return "" if found.z is None else f" at z = {number(found.z, trim=True)}{named}"
 
 
 def show_wall_buckling(page: Page, found: WallBuckling | None, readable: Readable) -> None:
@@ -52,9 +24,8 @@ def show_wall_buckling(page: Page, found: WallBuckling | None, readable: Readabl
     page.gap()
     _show_modes(page, found, readable)
     if found.utilisation is not None:
-        remark = (
-            f"{number(found.utilisation)}{station(found)}: stress over ρ·fy, by curves for steel"
-        )
+        value = number(found.utilisation) + where_along(found)
+        remark = f"{value}: stress over ρ·fy, by curves for steel"
         page.paragraph(remark, Styled("ηw = ", "cyan"))
 
 
@@ -66,7 +37,11 @@ def show_member_walls(page: Page, member: MemberResult, readable: Readable) -> N
     show_wall_buckling(page, member.wall_buckling, readable)
     for label, deformed in (("at second order", member.second_order), ("bowed", member.bowed)):
         found = deformed and deformed.wall_buckling
-        if found and slender(found) and severity(found) > 1.001 * severity(member.wall_buckling):
+        if (
+            found
+            and slender(found)
+            and wall_severity(found) > 1.001 * wall_severity(member.wall_buckling)
+        ):
             symbol = "λw" if found.utilisation is None else "ηw"
             value = number(found.utilisation or found.factor)
             page.paragraph(f"{value} {label}", Styled(f"{symbol} = ", "cyan"))

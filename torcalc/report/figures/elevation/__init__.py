@@ -52,7 +52,7 @@ def _draw(
     draw_restraints(board, bar, rows)
     draw_loads(board, bar, lanes, top, readable)
     places = [0.0, board.length, *built.bar.stations().tolist(), *built.bar.hinges]
-    places += [z for restraint in built.bar.restraints for z in restraint[:2]]
+    places += [z for restraint in built.bar.restraints for z in restraint.extent]
     places += [segment.end for segment in built.bar.segments]
-    places += [z for loads in built.loads for z in loads[-1][:2]]
+    places += [z for loads in built.loads for z in loads[-1].extent]
     board.scale(places, f"z ({readable.unit(dim.LENGTH).label})")

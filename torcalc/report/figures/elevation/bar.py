@@ -86,8 +86,8 @@ class DrawnBar:
         for hinge in hinges:
             board.label([hinge], self._floor + 4, "hinge", INK)
         self._name_segments(board, document, readable)
-        stretch = number(self._scale * board.point, 2, trim=True)
-        board.title((low[0] + high[0]) / 2, f"depth drawn × {stretch}", GREY)
+        magnified = number(self._scale * board.point, 2, trim=True)
+        board.title((low[0] + high[0]) / 2, f"depth drawn × {magnified}", GREY)
 
     def _name_segments(self, board: Board, document: Document, readable: Readable) -> None:
         assert document.member
@@ -111,7 +111,7 @@ def _samples(built: Built, start: float, end: float) -> Array:
     parts = [
         np.linspace(max(first, low), min(last, high), _ALONG_A_TAPER if segment.taper else 2)
         for segment in bar.segments
-        for low, high in [bar.inside(segment[:2])]
+        for low, high in [bar.inside(segment.extent)]
         if low <= last and first <= high
     ]
     return np.concatenate(parts)

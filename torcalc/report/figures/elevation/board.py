@@ -11,7 +11,7 @@ from matplotlib.textpath import TextPath
 
 from ....geometry.edges import Array
 from ...readable import number
-from ..canvas import GREY, INK, Cell, legible, text_width
+from ..canvas import GREY, INK, Cell, legible, separated, text_width
 
 SMALL = 6.0  # the size of labels
 AXIS_ROOM = 22.0
@@ -32,8 +32,7 @@ class Board:
 
     def lines(self, points: Any, colour: str, width: float = 0.7, **style: Any) -> None:
         """A row of points z + i·height for each line."""
-        points = np.atleast_2d(points)
-        broken = np.column_stack([points, np.full(len(points), np.nan)]).ravel()
+        broken = separated(points)
         self.axes.plot(broken.real, broken.imag, color=colour, linewidth=width, **style)
 
     def marks(self, points: Array, marker: Any, size: float, colour: str, **style: Any) -> None:

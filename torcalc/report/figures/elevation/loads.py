@@ -130,7 +130,7 @@ def _lanes(acting: Sequence[_Acting], by_place: bool) -> list[Lane]:
 
 
 def _components(entry: MemberLoad, load: Load, built: Built) -> Iterator[tuple[str, Piece, Track]]:
-    start, end = load[:2]
+    start, end = load.extent
     for component in _COMPONENTS:
         value = 0 if component == _WEIGHT else getattr(entry, component)
         if any(ramp := value if isinstance(value, tuple) else (value, value)):

@@ -91,11 +91,11 @@ def _draw_row(
     for start in {held.restraint.start for held in row if _at_a_station(held)}:
         board.reserve(start - size / 2 * board.point, start + size / 2 * board.point, height)
     for held in row:
-        start, end = held.restraint[:2]
+        start, end = held.restraint.extent
         if start < end:
             _draw_along(board, np.array([start, end]) + 1j * height, held)
-    for held in {(*held.restraint[:2], held.label): held for held in row if held.label}.values():
-        start, end = held.restraint[:2]
+    for held in {(*held.restraint.extent, held.label): held for held in row if held.label}.values():
+        start, end = held.restraint.extent
         if start < end:
             places, side = start + (end - start) * np.array([0.5, 0.25, 0.75]), 0
         else:
@@ -153,7 +153,7 @@ def _written_places(
     """Each `at` as the file words it, by extent and motion."""
     span = Span(member.length, "")
     found: dict[tuple[float, float, str], dict[str, None]] = defaultdict(dict)
-    for z in {z for restraint in built.bar.restraints for z in restraint[:2]}:
+    for z in {z for restraint in built.bar.restraints for z in restraint.extent}:
         span.place(z, "")
     for support in member.supports:
         extent = span.extent(support.z, support.start, support.end, "")
