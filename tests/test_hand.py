@@ -103,6 +103,25 @@ def test_a_rectangular_cell():
     assert found.Cw == approx(b**2 * h**2 / 24 * (b * tb + h * th) * skew**2)
 
 
+@pytest.mark.parametrize(
+    ("section", "J"),
+    [
+        (shape("tube", d=100, t=5, slit=1e-5), pi * 95 * 5**3 / 3),
+        (shape("lipped-channel", h=60, b=50, t=2, lip=29.99999), 2 * (58 + 48) * 2**3 / 3),
+    ],
+)
+def test_a_hairline_gap_leaves_a_named_shape_open(section, J):
+    assert by_hand(section).section.J == approx(J)  # Σb·t³/3
+
+
+def test_a_box_whose_radii_all_but_meet_has_its_peak_on_the_arc():
+    box = shape("box", h=20, b=100, t=1, r=9.999999)
+    found = by_hand(box, loads={"Mx": 1e5, "My": 3e4})
+    up, left = 1e5 / found.section.Ix, 3e4 / found.section.Iy
+    # Navier's plane at the centre of the arc, and its slope over the radius.
+    assert found.loads[0].sigma_max == approx(40 * left + 10 * sqrt(up**2 + left**2))
+
+
 def test_a_ring_closed_and_slit():
     closed, slit = (analysed(thin((ring(40), 2, flag))) for flag in (True, False))
     assert (closed.section.J, closed.section.Cw) == approx((2 * pi * 40**3 * 2, 0))

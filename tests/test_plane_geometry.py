@@ -110,7 +110,8 @@ def test_slices_of_a_disc():
     slices, y = Slices(polygon(disc(5, 7, 2), rotate=90).outline.edges), np.array([4.0])
     area = 25 * acos(0.6) - 12
     assert np.ravel(slices.below(y)) == approx([8, area, 7 * area - 8**3 / 12])
-    x, slope = slices.abscissa(y[[0, 0]], slices.crossed(y)[1])
+    at = y[[0, 0]], slices.crossed(y)[1]
+    x, slope = slices.abscissa(*at), slices.tangent(*at).real / slices.tangent(*at).imag
     assert sorted(zip(x, slope, strict=True)) == [approx((-6, -0.75)), approx((2, 0.75))]
 
 
@@ -120,7 +121,7 @@ def test_the_plastic_modulus_of_a_dumbbell():
     section = polygon([*half, *((-x, y) for x, y in reversed(half))])
     level = 508 / 60
     expected = 30 * (level**2 + (10 - level) ** 2) + 16 * (50 - level) + 400 * (95 - level)
-    assert Slices(section.boundary).plastic_modulus() == approx(expected)
+    assert section.moduli().Wpl_x == approx(expected)
 
 
 @pytest.mark.parametrize(("most", "accuracy"), [(100_000, 1e-5), (500, 0.02)])

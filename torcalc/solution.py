@@ -10,7 +10,7 @@ from .dimensions import NUMBER, STRESS
 from .errors import Notice
 from .formula import Formula, Step, Working
 from .geometry.area import Area
-from .geometry.edges import EVERY, Array, Edges
+from .geometry.edges import EVERY, Array, Edges, dot
 from .geometry.interior import interior_cubature
 from .geometry.media import Stiffness
 from .geometry.outline import Outline
@@ -78,20 +78,17 @@ class StressField:
         return self.with_bending(z, tau.reshape(*z.shape, 4), bimoment.reshape(z.shape))
 
     def with_bending(self, z: Array, tau: Array, bimoment: Array) -> UnitStresses:
-        area, local = self.area, self.area.local(z)[..., None]
-        moment = np.array([0, 1, 1j]) * area.axis.conjugate()
-        sigma = NAVIER(
-            N=np.array([1, 0, 0]),
-            M_x=moment.real,
-            M_y=moment.imag,
-            A=area.A,
-            x=local.real,
-            y=local.imag,
-            I_x=area.about_x,
-            I_y=area.about_y,
-        )
-        sigma = np.concatenate([sigma, bimoment[..., None]], axis=-1)
+        local, sigma = self.area.local(z), np.empty((*z.shape, 4))
+        sigma[..., 0], sigma[..., 3] = 1 / self.area.A, bimoment
+        for column, moment in ((1, 1), (2, 1j)):
+            sigma[..., column] = dot(self._slope(moment), local)
         return UnitStresses(z, self.stress_ratio * sigma, tau)
+
+    def _slope(self, moment: complex) -> complex:
+        """The gradient of σ on the principal axes, under the moment Mx + i·My."""
+        area, local = self.area, moment / self.area.axis
+        given = {"M_x": local.real, "M_y": local.imag, "I_x": area.about_x, "I_y": area.about_y}
+        return complex(*(NAVIER(N=0, A=area.A, x=x, y=y, **given) for x, y in ((1, 0), (0, 1))))
 
     @property
     def pieces(self) -> Sequence["StressField"]:

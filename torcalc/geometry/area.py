@@ -5,6 +5,7 @@ Iy - Ix + 2i·Ixy = ∫z² dA turns by 2α, which is Mohr's circle.
 """
 
 import cmath
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -36,7 +37,7 @@ class Area:
     @property
     def major_angle(self) -> float:
         """Degrees from x to the axis of the larger inertia, in (-90, 90]."""
-        angle = float(np.degrees(cmath.phase(self.axis)))
+        angle = math.degrees(cmath.phase(self.axis))
         if self.about_y <= self.about_x * (1 + 1e-9):
             return angle
         return angle - 90 if angle > 0 else angle + 90
@@ -109,14 +110,14 @@ def principal_axis(deviator: complex, polar: float) -> complex:
 def enclosed(edges: Edges) -> Cubature:
     """The region inside closed loops, as a fan of signed triangles about its middle."""
     origin = sum(edges.bounds) / 2
-    pieces = edges.moved(-origin).with_sweep_below(np.pi / 4)
-    # Three points are exact to the fourth moments; ten reach round-off on an eighth of a turn.
-    t, along = gauss(10 if pieces.sweep.any() else 3)
+    pieces = edges.moved(-origin).with_sweep_below(np.pi / 2)
+    # Three points are exact to the fourth moments; 14 reach round-off on a quarter turn.
+    t, along = gauss(14 if pieces.has_arcs else 3)
     r, outward = gauss(3)
     rim = pieces.point(t, EVERY)
     fan = cross(rim, pieces.velocity(t, EVERY)) * along
     r = (r + 1) / 2
-    return Cubature(origin, rim[..., None] * r, fan[..., None] * r * outward / 2)
+    return Cubature(origin, rim[..., None] * r, fan[..., None] * (r * outward / 2))
 
 
 def weighted_sum(areas: Sequence[tuple[Area, float]]) -> Cubature:

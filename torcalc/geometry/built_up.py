@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import ModelError, Notice
-from .edges import Array, Edges, dot, place
+from .edges import Edges, dot, place
 from .layers import Layer, laid, remains, united
 from .media import Medium, Stiffness, media
 from .overlay import VOID, PlaneMap, close_to, connected
+from .plastic import plastic_moduli
 from .regions import Moduli, OutlinedRegion, Region
 from .section import Part, Section
-from .slices import Slices
 from .walls import WallGraph
 
 NARROW_GAP = 5e-4  # of the section's size: faces this close were probably meant to touch
@@ -101,11 +101,7 @@ class BuiltUp(Section):
         elastic = self.area.Ix / abs(reach.imag).max(), self.area.Iy / abs(reach.real).max()
         if strengths is None:
             return Moduli(*elastic)
-        plastic = (
-            _plastic_modulus([Slices(edges.turned(turn)) for edges in about], np.array(strengths))
-            for turn in (1, 1j)
-        )
-        return Moduli(*elastic, *plastic)
+        return Moduli(*elastic, *plastic_moduli(about, strengths))
 
     def _media(self, layers: Sequence[Layer]) -> list[Medium]:
         kinds = list(dict.fromkeys(layer.stiffness for layer in self.layers))
@@ -154,20 +150,3 @@ def _position(edges: Edges, size: float) -> tuple[float, float]:
     """From left to right, then upward."""
     centre = edges.middle @ edges.length / edges.length.sum() / size
     return round(centre.real, 7), centre.imag
-
-
-def _plastic_modulus(parts: Sequence[Slices], strengths: Array) -> float:
-    """Σ strength·∫|y - y0| dA, about the level y0 that halves the strength."""
-
-    def below(y: Array) -> Array:
-        return np.tensordot(strengths, [part.below(y)[1:] for part in parts], 1)
-
-    low, high = min(part.low.min() for part in parts), max(part.high.max() for part in parts)
-    total, total_moment = below(np.array([2 * high - low]))[:, 0]
-    # The modulus is least at y0, so its error is the square of that of the level.
-    for _ in range(4):
-        levels = np.linspace(low, high, 65)
-        area, moment = below(levels)
-        above = np.clip(np.searchsorted(area, total / 2), 1, len(levels) - 1)
-        low, high = levels[above - 1], levels[above]
-    return float((total_moment - 2 * moment + levels * (2 * area - total)).min())

@@ -12,7 +12,6 @@ EVERY = (slice(None), None)  # all the edges, one per row
 # Radians. A line is taken as an arc that turns this little, so that one formula serves both. As a
 # power of two whose square is 0 in floating point, it leaves no trace in any result.
 _NO_TURN = 2.0**-600
-_HALF_TURNS = np.pi * np.arange(-2, 3)
 
 
 class Edges:
@@ -29,6 +28,8 @@ class Edges:
 
     @classmethod
     def joined(cls, parts: Iterable["Edges"]) -> "Edges":
+        if len(parts := list(parts)) == 1:
+            return parts[0]
         columns = zip(*((part.start, part.end, part.sweep) for part in parts), strict=True)
         return cls(*(np.concatenate(column) for column in columns))
 
@@ -92,6 +93,14 @@ class Edges:
     def tangent(self, t: Any, which: Index = slice(None)) -> Array:
         return self.direction[which] * np.exp(0.5j * self.sweep[which] * t)
 
+    @cached_property
+    def end_tangents(self) -> tuple[Array, Array]:
+        """At the start and at the end."""
+        if not self.has_arcs:
+            return self.direction, self.direction
+        half_turn = np.exp(0.5j * self.sweep)
+        return self.direction * half_turn.conj(), self.direction * half_turn
+
     def velocity(self, t: Any, which: Index = slice(None)) -> Array:
         """dz/dt."""
         return self.half_span[which] * np.exp(0.5j * self.sweep[which] * t)
@@ -109,15 +118,25 @@ class Edges:
         w[curved] = (np.arctan2(v.imag, 1 + v.real) - 1j * modulus) / half
         return w
 
-    def foot(self, z: Array, which: Index = slice(None)) -> Array:
+    def foot(self, z: Any, which: Index = slice(None)) -> Array:
         """The parameter of the edge's point nearest to z."""
+        return _on_edge(self._bearing(z, which))
+
+    def _bearing(self, z: Any, which: Index) -> Array:
+        """The same on the whole line or circle: the real part of `parameter`."""
         offset = z - self.middle[which]
-        if self.has_arcs:
-            turned = 1 + offset / self._radius[which]
-            t = np.arctan2(turned.imag, turned.real) / self._spin.imag[which]
-        else:
-            t = (offset / self.half_span[which]).real
-        return np.minimum(np.maximum(t, -1), 1)
+        if not self.has_arcs:
+            return (offset / self.half_span[which]).real
+        turned = 1 + offset / self._radius[which]
+        return np.arctan2(turned.imag, turned.real) / self._spin.imag[which]
+
+    def reach(self, z: complex) -> tuple[float, float]:
+        """The distances from z to the nearest and the farthest point of all the edges."""
+        near = self._bearing(z, slice(None))
+        # An arc is farthest half a turn from where it is nearest, and a line at one end.
+        far = near - np.copysign(np.pi / self._spin.imag, near)
+        distances = abs(self.point(_on_edge(np.array([near, far]))) - z)
+        return float(distances[0].min()), float(distances[1].max())
 
     def project(self, z: Array, which: Index = slice(None)) -> tuple[Array, Array]:
         """The `foot` of z, and the distance to it."""
@@ -135,7 +154,7 @@ class Edges:
             edge[block], t[block], distance[block] = near[best], along[best], apart[best]
         return edge, t, distance
 
-    def part(self, which: Array, low: Array, high: Array) -> "Edges":
+    def part(self, which: Index, low: Array, high: Array) -> "Edges":
         """The stretches from parameter `low` to `high`; original ends stay exact."""
         start = np.where(low == -1, self.start[which], self.point(low, which))
         end = np.where(high == 1, self.end[which], self.point(high, which))
@@ -145,20 +164,30 @@ class Edges:
         return self.part(*stretches(len(self), which, t))
 
     def with_sweep_below(self, limit: float) -> "Edges":
-        return self.part(*equal_parts(self.parts_for_sweep(limit))) if self.has_arcs else self
+        counts = self.parts_for_sweep(limit)
+        return self.part(*equal_parts(counts)) if counts.sum() > len(self) else self
 
     def parts_for_sweep(self, limit: float) -> Array:
         return np.maximum(np.ceil(abs(self.sweep) / limit - 1e-6), 1).astype(int)
 
-    def monotone(self, direction: complex = 1j) -> "Edges":
-        """Cut wherever an arc turns back in `direction`."""
-        if not self.has_arcs:
-            return self
+    def headings(self, step: float) -> tuple[Array, Array]:
+        """Edge and parameter wherever an arc, between its ends, heads at a multiple of `step`."""
         (which,) = self.sweep.nonzero()
-        heading = np.angle(self.half_span[which] * (1j * direction).conjugate())
-        t = (_HALF_TURNS - heading[:, None]) / self._spin.imag[which, None]
+        if not len(which):
+            return which, np.zeros(0)
+        span, most = self.half_span[which, None], round(2 * np.pi / step)
+        turns = step * np.arange(-most, most + 1) - np.arctan2(span.imag, span.real)
+        t = turns / self._spin.imag[which, None]
         rows, columns = (abs(t) < 1 - 1e-7).nonzero()
-        return self.cut(which[rows], t[rows, columns]) if len(rows) else self
+        return which[rows], t[rows, columns]
+
+    def monotone(self) -> tuple["Edges", Array]:
+        """Cut wherever an arc turns back in y; with the edge that each piece is of."""
+        which, t = self.headings(np.pi)
+        if not len(t):
+            return self, np.arange(len(self))
+        which, low, high = stretches(len(self), which, t)
+        return self.part(which, low, high), which
 
     def offset(self, left: Any) -> "Edges":
         """The parallel edges at a distance to the left."""
@@ -192,14 +221,18 @@ class Edges:
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
         """The lower-left and upper-right corners of the bounding box."""
-        pieces = self.monotone(1j).monotone(1)
-        z = np.concatenate([pieces.start, pieces.end])
+        which, t = self.headings(np.pi / 2)
+        z = np.concatenate([self.start, self.end, self.point(t, which) if len(t) else t])
         return complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The diagonal of the bounding box."""
         return abs(self.bounds[1] - self.bounds[0])
+
+
+def _on_edge(t: Array) -> Array:
+    return np.minimum(np.maximum(t, -1), 1)
 
 
 def cross(a: Any, b: Any) -> Any:
@@ -227,6 +260,11 @@ def blocks(rows: int, columns: int, entries: int = 1 << 17) -> list[slice]:
 def rolled(values: Array, shift: int) -> Array:
     """np.roll of a flat array by 1 or -1, in a fifth of its time."""
     return np.concatenate([values[-shift:], values[:-shift]])
+
+
+def interleaved(first: Array, second: Array) -> Array:
+    """The entries of two flat arrays by turns."""
+    return np.array([first, second]).T.ravel()
 
 
 def ranks(counts: Array) -> tuple[Array, Array]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..errors import ModelError, Notice
-from .edges import Array, Edges, place
+from .edges import Array, Edges, place, rolled
 from .outline import Outline, OutlineError
 from .paths import rounded, tangent_points, turns
 
@@ -17,7 +17,7 @@ def filleted(outline: Outline, radius: float) -> tuple[Outline, list[Notice]]:
     least = _SMALLEST * min(radius, outline.edges.size / 100)
     radii = float(radius) * outline.sharp
     while True:
-        own = [radii[outline.loop == index] for index in range(len(outline.loops))]
+        own = np.split(radii, np.cumsum([len(loop) for loop in outline.loops[:-1]], dtype=int))
         own = [_fitting(loop, each, least) for loop, each in zip(outline.loops, own, strict=True)]
         radii = np.concatenate(own)
         try:
@@ -33,23 +33,20 @@ def filleted(outline: Outline, radius: float) -> tuple[Outline, list[Notice]]:
 
 def _fitting(loop: Edges, radii: Array, least: float) -> Array:
     """Two fillets that want more than the edge between them share it in proportion."""
-    turn, radii = turns(loop), radii.copy()
+    turn, radii, arc = turns(loop), radii.copy(), loop.sweep != 0
+    # Beside an arc the reach is not in proportion to the radius, so leave some slack.
+    curved = arc | rolled(arc, 1) | rolled(arc, -1)
+    slack = np.where(rolled(curved, 1) | curved, 0.98, 1.0)
     while True:
         radii[radii < least] = 0
-        corner = np.flatnonzero(radii)
-        leave, enter = tangent_points(loop[corner - 1], loop[corner], radii[corner], turn[corner])
-        taken = np.zeros(len(loop))
-        taken[corner - 1] += np.nan_to_num(1 - leave) / 2
-        taken[corner] += np.nan_to_num(1 + enter) / 2
-        excess = np.maximum(taken[corner - 1], taken[corner])
-        # Beside an arc the reach is not in proportion to the radius, so leave some slack.
-        curved = (loop.sweep != 0) | (np.roll(loop.sweep, 1) != 0) | (np.roll(loop.sweep, -1) != 0)
-        slack = np.where(curved[corner - 1] | curved[corner], 0.98, 1.0)
+        leave, enter = tangent_points(loop, radii, turn)
+        taken = (np.nan_to_num(1 - rolled(leave, -1)) + np.nan_to_num(1 + enter)) / 2
+        excess = np.maximum(rolled(taken, 1), taken) * (radii > 0)
         factor = np.where(excess > 1 + 1e-10, slack / np.maximum(excess, 1), 1.0)
         factor[np.isnan(leave)] = _STEP
         if (factor == 1).all():
             return radii
-        radii[corner] *= factor
+        radii *= factor
 
 
 def _reductions(outline: Outline, radii: Array, radius: float) -> list[Notice]:

@@ -5,17 +5,18 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from ..errors import ModelError
 
 # Radii that just fill a face are allowed, though round-off may put them a little past it.
+# A size that must stay short of its limit has to do so by as much, or it would leave no gap.
 ROUND_OFF = 1e-9
 CONTACT = 1e-6  # of a built-up section's size: points of its parts that are this close are one
 
 
 def less_than(key: str, value: float, limit: float, what: str) -> None:
-    if value >= limit:
+    if value >= limit - ROUND_OFF * abs(limit):
         raise ModelError(key, f"{value:g} is too large: it must be less than {what}, {limit:g}")
 
 
 def more_than(key: str, value: float, limit: float, why: str) -> None:
-    if value <= limit:
+    if value <= limit + ROUND_OFF * abs(limit):
         raise ModelError(key, f"{value:g} is too small: it must be more than {limit:g}, {why}")
 
 

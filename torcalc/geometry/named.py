@@ -5,19 +5,18 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from .forms import CircleForm, Form, RectangleForm, TriangleForm, TubeForm
 from .limits import at_least, at_most, less_than, more_than
+from .mid_lines import MidLine
 from .paths import Vertex
 from .paths import vertex as at
 
 
 class Plan(NamedTuple):
-    """Vertices of the outer loop and the holes; mid-lines as (vertices, thickness)."""
+    """Vertices of the outer loop and the holes, and mid-lines that meet only at their ends."""
 
     loops: Sequence[Sequence[Vertex]]
-    mid_lines: Sequence[tuple[Sequence[Vertex], float]] = ()
+    mid_lines: Sequence[MidLine] = ()
     largest_toe: float = math.inf  # the r_toe that just reaches the root
     form: Form | None = None
 
@@ -151,9 +150,9 @@ def i_section(
 
     low, high = tf2 / 2, h - tf / 2
     mid_lines = [
-        ([at(web - b / 2, high), at(web + b / 2, high)], tf),
+        ([at(web - b / 2, high), at(web, high), at(web + b / 2, high)], tf),
         ([at(web, low), at(web, high)], tw),
-        ([at(web - b2 / 2, low), at(web + b2 / 2, low)], tf2),
+        ([at(web - b2 / 2, low), at(web, low), at(web + b2 / 2, low)], tf2),
     ]
     return Plan([half(1) + _backward(half(-1))], mid_lines, largest_toe)
 
@@ -177,7 +176,10 @@ def tee(h: float, b: float, tw: float, tf: float, r: float = 0.0) -> Plan:
     at_most("r", r, min(h - tf, (b - tw) / 2), "for the root radius to fit its faces")
     right = [at((b + tw) / 2, 0), at((b + tw) / 2, h - tf, r), at(b, h - tf), at(b, h)]
     top = h - tf / 2
-    mid_lines = [([at(0, top), at(b, top)], tf), ([at(b / 2, 0), at(b / 2, top)], tw)]
+    mid_lines = [
+        ([at(0, top), at(b / 2, top), at(b, top)], tf),
+        ([at(b / 2, 0), at(b / 2, top)], tw),
+    ]
     return Plan([_mirrored(right, b)], mid_lines)
 
 
@@ -278,15 +280,13 @@ def _box_of_two_thicknesses(
     x, y = b / 2 - tw / 2, h / 2 - tf / 2
     bend, centre = min(bend, x, y), complex(b, h) / 2
     # Half of the mid-line, anticlockwise from the foot of the right web; the rest is opposite.
-    corners = np.array(
-        [x - 1j * (y - bend), x + 1j * (y - bend), x - bend + 1j * y, bend - x + 1j * y]
-    )
-    z = centre + np.concatenate([corners, -corners, corners[:1]])
+    corners = [x - 1j * (y - bend), x + 1j * (y - bend), x - bend + 1j * y, bend - x + 1j * y]
+    z = [centre + side * corner for side in (1, -1) for corner in corners]
     kinds = [(0, tw), (90, (tw + tf) / 2), (0, tf), (90, (tw + tf) / 2)] * 2
+    kept = [k for k in range(len(z)) if abs(z[(k + 1) % len(z)] - z[k]) > 1e-6 * (h + b)]
     mid_lines = [
-        ([at(start.real, start.imag, sweep=sweep), at(end.real, end.imag)], t)
-        for start, end, (sweep, t) in zip(z[:-1].tolist(), z[1:].tolist(), kinds, strict=True)
-        if abs(end - start) > 1e-6 * (h + b)
+        ([at(z[k].real, z[k].imag, sweep=kinds[k][0]), at(z[n].real, z[n].imag)], kinds[k][1])
+        for k, n in pairwise([*kept, kept[0]])
     ]
     return Plan([_mirrored([at(b, 0, r), at(b, h, r)], b), hole], mid_lines)
 

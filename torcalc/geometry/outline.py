@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import ModelError
 from .contacts import contacts
-from .edges import Array, Edges, equal_parts, place
+from .edges import Array, Edges, equal_parts, place, rolled
 from .paths import resolution, turns
 from .slices import Slices
 
@@ -34,15 +34,18 @@ class Outline:
         self.loops = tuple(loops)
         self.edges = Edges.joined(loops)
         counts = np.array([len(loop) for loop in loops])
-        self.loop = np.repeat(np.arange(len(loops)), counts)
-        self.following = np.arange(1, counts.sum() + 1)
-        self.following[np.cumsum(counts) - 1] -= counts
-        self.preceding = np.argsort(self.following)
+        self.loop = np.arange(len(loops)).repeat(counts)
+        self.following = np.arange(1, len(self.edges) + 1)
+        self.following[counts.cumsum() - 1] -= counts
+        self.preceding = self.following.argsort()
 
     @classmethod
-    def from_loops(cls, loops: Sequence[Edges]) -> "Outline":
-        """Orient and check loops of either winding. Faults are keyed `outline` or `holes.N`."""
-        tolerance = resolution(np.append(loops[0].start, loops[0].middle))
+    def from_loops(cls, loops: Sequence[Edges], apart: bool = False) -> "Outline":
+        """Orient and check loops of either winding. Faults are keyed `outline` or `holes.N`.
+
+        `apart` says that they are known not to touch, and the holes to lie in the material.
+        """
+        tolerance = resolution(np.concatenate([loops[0].start, loops[0].middle]))
         cleaned = []
         for index, loop in enumerate(loops):
             loop = without_idle_vertices(loop, tolerance + NEGLIGIBLE_EDGE * loop.length.max())
@@ -51,8 +54,9 @@ class Outline:
                 raise OutlineError(_key(index), "encloses no area", "give three corners or more")
             cleaned.append(loop if (area > 0) == (index == 0) else loop.reversed())
         outline = cls(cleaned)
-        outline._refuse_contacts(tolerance)
-        outline._refuse_stray_holes()
+        if not apart:
+            outline._refuse_contacts(tolerance)
+            outline._refuse_stray_holes()
         return outline
 
     def turned(self, factor: complex) -> "Outline":
@@ -64,7 +68,8 @@ class Outline:
     @cached_property
     def turn(self) -> Array:
         """The change of direction at the start of each edge; negative at a re-entrant corner."""
-        turn = np.concatenate([turns(loop) for loop in self.loops])
+        leaving, arriving = self.edges.end_tangents
+        turn = np.angle(leaving * arriving[self.preceding].conj())
         # At a cusp the sign of a half turn is round-off; the curvatures tell which side is solid.
         opening = self.edges.curvature + self.edges.curvature[self.preceding]
         cusp = np.pi - abs(turn) < np.where(opening == 0, 1e-9, 1e-4)
@@ -161,28 +166,38 @@ class Outline:
         if len(self.loops) == 1:
             return
         probes = np.array([hole.start[0] for hole in self.loops[1:]])
-        for index, loop in enumerate(self.loops):
-            inside = Slices(loop.reversed() if index else loop).contains(probes)
-            stray = inside & (np.arange(len(probes)) != index - 1) if index else ~inside
-            if stray.any():
-                hole = int(np.argmax(stray))
-                where = f"inside hole {index}" if index else "outside the outline"
-                raise OutlineError(
-                    _key(hole + 1),
-                    f"the hole at {place(probes[hole])} lies {where}",
-                    "a section is one piece",
-                )
+        hole, piece = self.slices.passed(probes)
+        loop = self.loop[self.slices.source[piece]]
+        # A ray from within a loop passes it an odd number of times.
+        pairs, passes = np.unique(loop * len(probes) + hole, return_counts=True)
+        loop, hole = np.divmod(pairs[passes % 2 == 1], len(probes))
+        outside = np.flatnonzero(np.bincount(hole[loop == 0], minlength=len(probes)) == 0)
+        nested = np.flatnonzero((loop > 0) & (loop != hole + 1))
+        if len(outside):
+            stray, where = outside[0], "outside the outline"
+        elif len(nested):
+            stray, where = hole[nested[0]], f"inside hole {loop[nested[0]]}"
+        else:
+            return
+        fault = f"the hole at {place(probes[stray])} lies {where}"
+        raise OutlineError(_key(stray + 1), fault, "a section is one piece")
 
 
 def without_idle_vertices(loop: Edges, tolerance: float) -> Edges:
     """Drop edges of no length, and vertices in the middle of a straight side."""
-    loop = loop[loop.length > tolerance]
-    loop = Edges(loop.start, np.roll(loop.start, -1), loop.sweep)
+    loop = _closed_over(loop, loop.length > tolerance)
     if len(loop) < 2:
         return loop
-    straight = (loop.sweep == 0) & (np.roll(loop.sweep, 1) == 0)
-    kept = ~straight | (abs(turns(loop)) > 1e-11)
-    return Edges(loop.start[kept], np.roll(loop.start[kept], -1), loop.sweep[kept])
+    straight = loop.sweep == 0
+    straight &= rolled(straight, 1)
+    return _closed_over(loop, ~straight | (abs(turns(loop)) > 1e-11)) if straight.any() else loop
+
+
+def _closed_over(loop: Edges, kept: Array) -> Edges:
+    """Each kept edge ends exactly where the next one starts."""
+    start = loop.start[kept]
+    end = rolled(start, -1)
+    return loop if np.array_equal(end, loop.end) else Edges(start, end, loop.sweep[kept])
 
 
 def _key(loop: int) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import ModelError
 from .contacts import meeting_point
-from .edges import Array, Edges, place, rolled
+from .edges import Array, Edges, interleaved, place, rolled
 
 # x, y, the radius that rounds this corner, and the sweep in degrees of the edge that starts here
 Vertex = tuple[float, float, float, float]
@@ -30,13 +30,14 @@ def chain(vertices: Sequence[Vertex], closed: bool) -> Edges:
     repeated = abs(rolled(z, -1) - z) <= (resolution(z) if len(z) else 0)
     if not closed and len(z):
         repeated[-1] = False
-    for index in np.flatnonzero(repeated):
-        following = (index + 1) % len(z)
-        radius[following] = max(radius[following], radius[index])
-    # A closing vertex may repeat the first one whole, sweep included.
-    if (repeated & (sweep != 0) & (sweep != rolled(sweep, -1))).any():
-        raise ModelError("", "an arc starts and ends at one point; draw a circle as two halves")
-    z, radius, sweep = z[~repeated], radius[~repeated], sweep[~repeated]
+    if repeated.any():
+        for index in np.flatnonzero(repeated):
+            following = (index + 1) % len(z)
+            radius[following] = max(radius[following], radius[index])
+        # A closing vertex may repeat the first one whole, sweep included.
+        if (repeated & (sweep != 0) & (sweep != rolled(sweep, -1))).any():
+            raise ModelError("", "an arc starts and ends at one point; draw a circle as two halves")
+        z, radius, sweep = z[~repeated], radius[~repeated], sweep[~repeated]
     if len(z) < 2:
         raise ModelError("", "needs at least two different vertices")
     edges = Edges(z, rolled(z, -1), np.radians(sweep))
@@ -49,48 +50,50 @@ def chain(vertices: Sequence[Vertex], closed: bool) -> Edges:
 
 def turns(loop: Edges) -> Array:
     """The change of direction at the start of each edge, anticlockwise positive."""
-    return np.angle(loop.tangent(-1) * np.conj(rolled(loop.tangent(1), 1)))
+    leaving, arriving = loop.end_tangents
+    return np.angle(leaving * rolled(arriving, 1).conj())
 
 
 def rounded(edges: Edges, radius: Array) -> Edges:
     """Round the corner at the start of each edge by its radius."""
     if not radius.any():
         return edges
-    turn = turns(edges)
-    corner = np.flatnonzero((radius > 0) & (abs(turn) > 1e-9))
-    before, after = edges[corner - 1], edges[corner]
-    leave, enter = tangent_points(before, after, radius[corner], turn[corner])
-    low, high = np.full(len(edges), -1.0), np.ones(len(edges))
-    high[corner - 1], low[corner] = leave, enter
-    slack = np.maximum(4 * resolution(edges.start) / edges.length, 1e-9)
-    fits = high - low >= -slack
-    misfit = ~(fits[corner] & fits[corner - 1])
-    if misfit.any():
-        worst = corner[misfit][0]
+    turn, finest = turns(edges), resolution(edges.start)
+    corner = (radius > 0) & (abs(turn) > 1e-9)
+    leave, low = tangent_points(edges, radius * corner, turn)
+    high, slack = rolled(leave, -1), np.maximum(4 * finest / edges.length, 1e-9)
+    if not (fits := high - low >= -slack).all():
+        worst = np.argmax(corner & ~(fits & rolled(fits, 1)))
         raise ModelError(
             "",
             f"the radius {radius[worst]:g} at {place(edges.start[worst])} does not fit between "
             "the neighbouring corners; use a smaller one",
         )
-    trimmed = edges.part(np.arange(len(edges)), low, high)
-    bend = turn[corner] + (before.sweep * (1 - leave) + after.sweep * (1 + enter)) / 2
-    arcs = Edges(trimmed.end[corner - 1], trimmed.start[corner], bend)
-    kept = np.flatnonzero(high - low > slack)
-    result = Edges.joined([arcs, trimmed[kept]])[np.argsort(np.append(2 * corner, 2 * kept + 1))]
-    result = result[abs(result.end - result.start) > resolution(edges.start)]
-    return Edges(result.start, np.append(result.start[1:], result.end[-1]), result.sweep)
+    trimmed = edges.part(slice(None), low, high)
+    bend = turn + (rolled(edges.sweep, 1) * (1 - leave) + edges.sweep * (1 + low)) / 2
+    # The arc at the start of each edge, and then what is left of the edge.
+    start = interleaved(rolled(trimmed.end, 1), trimmed.start)
+    end = rolled(start, -1)
+    kept = interleaved(corner, high - low > slack) & (abs(end - start) > finest)
+    start, sweep = start[kept], interleaved(bend, trimmed.sweep)[kept]
+    return Edges(start, np.concatenate([start[1:], end[kept][-1:]]), sweep)
 
 
-def tangent_points(before: Edges, after: Edges, radius: Array, turn: Array) -> tuple[Array, Array]:
-    """The parameters at which each rounding arc touches its two edges; NaN if it cannot.
+def tangent_points(edges: Edges, radius: Array, turn: Array) -> tuple[Array, Array]:
+    """For the corner at the start of each edge, the parameters at which its rounding arc touches
+    the edge before and this one; NaN if it cannot.
 
     Between lines it reaches r·tan(turn/2) along each. Beside an arc its centre is where the two
     edges meet once they are offset by r.
     """
-    reach = radius * np.tan(abs(turn) / 2)
-    leave, enter = 1 - 2 * reach / before.length, 2 * reach / after.length - 1
-    for index in np.flatnonzero((before.sweep != 0) | (after.sweep != 0)):
-        a, b = (side[[index]].moved(-after.start[index]) for side in (before, after))
+    reach = 2 * radius * np.tan(abs(turn) / 2)
+    leave, enter = 1 - reach / rolled(edges.length, 1), reach / edges.length - 1
+    if not edges.has_arcs:
+        return leave, enter
+    for index in np.flatnonzero(
+        (radius > 0) & ((edges.sweep != 0) | (rolled(edges.sweep, 1) != 0))
+    ):
+        a, b = (edges[[side]].moved(-edges.start[index]) for side in (index - 1, index))
         inward = radius[index] * np.sign(turn[index])
         leave[index] = enter[index] = np.nan
         if max(inward * a.curvature[0], inward * b.curvature[0]) < 1 - 1e-9:

@@ -85,7 +85,7 @@ def _faces(slices: Slices, side: int, grazing: float) -> Array:
 
 def _x(slices: Slices, y: Array, piece: Array) -> Array:
     """Exact at the ends, where an arc may be level."""
-    ends, x = slices.pieces[piece], slices.abscissa(y, piece)[0]
+    ends, x = slices.pieces[piece], slices.abscissa(y, piece)
     return np.select(
         [y == ends.start.imag, y == ends.end.imag], [ends.start.real, ends.end.real], x
     )

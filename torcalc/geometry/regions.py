@@ -8,9 +8,10 @@ import numpy as np
 
 from ..errors import ModelError
 from .area import Area, enclosed, principal_axis
-from .edges import Array, Edges
+from .edges import Array, Edges, interleaved
 from .forms import TabulatedForm
 from .outline import Outline
+from .plastic import plastic_moduli
 from .slices import Slices
 from .walls import WallGraph
 
@@ -52,13 +53,12 @@ class Region:
         """Wel = I/(distance to the farther fibre), and Wpl about the line that halves the area."""
         if self.boundary is None:
             return Moduli()
-        edges = self.boundary.moved(-self.area.centre)
-        low, high = edges.bounds
+        area = self.area
+        low, high = (corner - area.centre for corner in self.boundary.bounds)
         return Moduli(
-            self.area.Ix / max(high.imag, -low.imag),
-            self.area.Iy / max(high.real, -low.real),
-            Slices(edges).plastic_modulus(),
-            Slices(edges.turned(1j)).plastic_modulus(),
+            area.Ix / max(high.imag, -low.imag),
+            area.Iy / max(high.real, -low.real),
+            *plastic_moduli([self.boundary.moved(-area.centre)]),
         )
 
 
@@ -101,7 +101,7 @@ class BareWalls(Region):
 
     def perimeter(self) -> float:
         """Both faces and the free ends."""
-        ends = np.column_stack([self.walls.t_start, self.walls.t_end]).ravel()
+        ends = interleaved(self.walls.t_start, self.walls.t_end)
         free = self.walls.degree[self.walls.origins] == 1
         return float(2 * self.walls.edges.length.sum() + ends[free].sum())
 

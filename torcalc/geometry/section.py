@@ -53,11 +53,11 @@ class Section:
     @cached_property
     def area(self) -> Area:
         """Transformed: each part counts by its modular ratio."""
-        if self.tabulated:
-            return self.region.area
+        if len(self.parts) == 1 and self.parts[0].modular_ratio == 1:
+            return self.parts[0].region.area
         return weighted_sum([(part.region.area, part.modular_ratio) for part in self.parts])
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The diagonal of the bounding box, or of the rectangle with the same A and Ip."""
         return self.boundary.size if self.boundary else (12 * self.area.Ip / self.area.A) ** 0.5

@@ -10,12 +10,12 @@ from .edges import Edges
 from .fillets import filleted
 from .forms import EllipseForm, TabulatedForm
 from .limits import ROUND_OFF, at_most
+from .mid_lines import wall_graph
 from .named import PLANS
 from .outline import Outline
-from .paths import Vertex, chain
+from .paths import chain
 from .regions import BareWalls, OutlinedRegion, TabulatedRegion
 from .section import Part, Section
-from .walls import WallGraph
 
 SLENDERNESS_LIMIT = 1e6  # largest over smallest size; beyond it, a slip of units is likelier
 
@@ -83,8 +83,10 @@ def _walls(parameters: Mapping[str, Any], turn: complex) -> Section:
 def _named(shape: str, parameters: Mapping[str, Any], turn: complex) -> Section:
     plan, toe = PLANS[shape](**parameters), parameters.get("r_toe", 0.0)
     try:
-        outline = Outline.from_loops([chain(loop, closed=True) for loop in plan.loops])
-        walls = _mid_lines(plan.mid_lines)
+        loops = [chain(loop, closed=True) for loop in plan.loops]
+        # The plan's limits keep its edges apart, unless a toe runs past the root.
+        outline = Outline.from_loops(loops, apart=toe < plan.largest_toe * (1 - ROUND_OFF))
+        walls = wall_graph(plan.mid_lines) if plan.mid_lines else None
     except ModelError:
         at_most("r_toe", toe, plan.largest_toe, "for the toe radius to end before the root")
         # The plan has checked every other limit, so some size is within round-off of one.
@@ -102,14 +104,6 @@ def _undercut(toe: float, largest: float) -> tuple[Notice, ...]:
         return ()
     message = f"The toe radius cuts a notch past the root; check r_toe, which fits to {largest:g}."
     return (Notice("toe-undercut", message),)
-
-
-def _mid_lines(mid_lines: Sequence[tuple[Sequence[Vertex], float]]) -> WallGraph | None:
-    if not mid_lines:
-        return None
-    from .joining import Path, join_exactly
-
-    return join_exactly([Path(vertices, (t, t)) for vertices, t in mid_lines])
 
 
 def _refuse_extreme_proportions(parameters: Mapping[str, Any]) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from .area import Cubature
-from .edges import EVERY, Array, Edges, Index, ranks
+from .edges import EVERY, Array, Edges, Index, interleaved, ranks
 from .polynomials import gauss
 
 
@@ -46,11 +46,12 @@ class Walls:
         origin = complex(self.edges.start[0])
         local = Walls(self.edges.moved(-origin), self.t_start, self.t_end)
         # Orders that reach round-off on a whole turn, and are exact to the fourth moments on lines.
-        t, weights = gauss(32 if self.edges.sweep.any() else 3)
+        t, weights = gauss(32 if self.edges.has_arcs else 3)
         strips = local.thickness(t, EVERY) * self.edges.length[:, None] * weights / 2
-        levels = gauss(2)[0] / 2 if own_inertia else [0.0]
-        points = np.array([local.face(t, level, EVERY) for level in levels])
-        return Cubature(origin, points, np.array([strips / len(levels)] * len(levels)))
+        if not own_inertia:
+            return Cubature(origin, local.edges.point(t, EVERY), strips)
+        points = local.face(t, gauss(2)[0][:, None, None] / 2, EVERY)
+        return Cubature(origin, points, np.array([strips / 2] * 2))
 
 
 class WallGraph(Walls):
@@ -62,7 +63,7 @@ class WallGraph(Walls):
     def __init__(self, walls: Walls, tail: Array, head: Array, slits: Array) -> None:
         super().__init__(walls.edges, walls.t_start, walls.t_end)
         self.tail, self.head, self.slits = tail, head, slits
-        self.origins = np.column_stack([tail, head]).ravel()
+        self.origins = interleaved(tail, head)
         self.degree = np.bincount(self.origins)
 
     def turned(self, factor: complex) -> "WallGraph":
@@ -95,10 +96,10 @@ class WallGraph(Walls):
         """The next half-edge round the face that lies on the left of each."""
         edges = self.edges
         shortest = np.full(len(self.degree), np.inf)
-        np.minimum.at(shortest, self.origins, np.repeat(edges.length, 2))
-        heading = np.column_stack([edges.tangent(-1), -edges.tangent(1)]).ravel()
+        np.minimum.at(shortest, self.origins, edges.length.repeat(2))
+        heading = interleaved(edges.end_tangents[0], -edges.end_tangents[1])
         # Walls that leave a node at a tangent are told apart a little further on.
-        bend = np.column_stack([edges.curvature, -edges.curvature]).ravel()
+        bend = interleaved(edges.curvature, -edges.curvature)
         angle = np.angle(heading * np.exp(1e-3j * bend * shortest[self.origins]))
         order = np.lexsort((angle, self.origins))
         node, rank = ranks(self.degree)
@@ -119,24 +120,32 @@ class WallGraph(Walls):
             faces += [face] if face else []
         if len(faces) == 1:
             return faces
-        edges = self.edges.moved(-self.edges.start[0])
-        t, weights = gauss(12)
-        z = edges.point(t, EVERY)
-        moment = (abs(z) ** 2 * edges.velocity(t, EVERY)) @ weights / 2j
-        area, moment = (np.column_stack([v, -v]).ravel() for v in (edges.swept_area(0j), moment))
+        area = interleaved(self._swept_areas, -self._swept_areas)
         outside = min(faces, key=lambda face: area[face].sum())
+        cells = [face for face in faces if face is not outside]
+        return [outside, *(self._left_to_right(cells, area) if len(cells) > 1 else cells)]
 
-        def position(face: list[int]) -> tuple[float, float]:
-            centre = moment[face].sum() / area[face].sum() / edges.size
+    def _left_to_right(self, cells: list[list[int]], area: Array) -> list[list[int]]:
+        """By their centroids, and then upward. `area` is that which each half-edge sweeps."""
+        edges, (t, weights) = self.edges.moved(-self.edges.start[0]), gauss(12)
+        moment = (abs(edges.point(t, EVERY)) ** 2 * edges.velocity(t, EVERY)) @ weights / 2j
+        moment = interleaved(moment, -moment)
+
+        def position(cell: list[int]) -> tuple[float, float]:
+            centre = complex(moment[cell].sum() / area[cell].sum()) / self.edges.size
             return round(centre.real, 7), centre.imag
 
-        return [outside, *sorted((face for face in faces if face is not outside), key=position)]
+        return sorted(cells, key=position)
+
+    @cached_property
+    def _swept_areas(self) -> Array:
+        return self.edges.swept_area(self.edges.start[0])
 
     @cached_property
     def beside(self) -> Array:
         """(walls, 2): the face on the left and on the right of each wall; 0 is the outside."""
-        beside = np.empty(2 * len(self), int)
-        for index, face in enumerate(self.faces):
+        beside = np.zeros(2 * len(self), int)
+        for index, face in enumerate(self.faces if self.cells else ()):
             beside[face] = index
         return beside.reshape(-1, 2)
 
@@ -144,19 +153,19 @@ class WallGraph(Walls):
     def cells(self) -> int:
         return len(self) - len(self.degree) + 1
 
-    @property
+    @cached_property
     def open(self) -> Array:
         """Whether each wall is outside the circuit of every cell."""
         return self.beside[:, 0] == self.beside[:, 1]
 
     def round_faces(self, values: Array, signed: bool = False) -> Array:
         """Sum a value of each wall round each face; if signed, anticlockwise round the cells."""
-        left, right = (np.bincount(side, values, len(self.faces)) for side in self.beside.T)
+        left, right = (np.bincount(side, values, self.cells + 1) for side in self.beside.T)
         return left - right if signed else left + right
 
     @cached_property
     def face_areas(self) -> Array:
-        return self.round_faces(self.edges.swept_area(self.edges.start[0]), signed=True)
+        return self.round_faces(self._swept_areas, signed=True) if self.cells else np.zeros(1)
 
 
 def ring(centre: complex, radius: float, t: float) -> WallGraph:

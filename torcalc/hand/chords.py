@@ -59,7 +59,8 @@ class Chords:
     def _cut(self, y: Array) -> tuple[Array, Array, Array, Array]:
         """The mean stress at each level; and the level, ends and end slopes of each chord."""
         level, piece = self.slices.crossed(y)
-        x, slope = self.slices.abscissa(y[level], piece)
+        x, tangent = self.slices.abscissa(y[level], piece), self.slices.tangent(y[level], piece)
+        slope = tangent.real / tangent.imag
         order = np.lexsort((x, level))
         width, _, moment = self.slices.below(y)
         mean = np.maximum(-moment, 0) / self.inertia / np.maximum(width, 1e-9 * self.size)
@@ -178,7 +179,7 @@ def _natural_axis(edges: Edges, preferred: complex) -> complex:
 
 
 def _cut_at_levels(edges: Edges, levels: Array) -> Edges:
-    edges = edges.monotone()
+    edges = edges.monotone()[0]
     low, high = np.sort([edges.start.imag, edges.end.imag], axis=0)
     first = np.asarray(np.searchsorted(levels, low, "right"))
     which, rank = ranks(np.maximum(np.searchsorted(levels, high) - first, 0))

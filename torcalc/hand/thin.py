@@ -16,6 +16,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..geometry.area import Cubature
 from ..geometry.edges import EVERY, Array, cross, equal_parts, ranks, stretches
 from ..geometry.polynomials import LOBATTO, integration
 from ..geometry.walls import WallGraph, Walls
@@ -34,74 +35,87 @@ class ThinWalls:
     def __init__(self, graph: WallGraph) -> None:
         self.graph = graph
         self.wall, self.pieces = _smooth_pieces(graph)
-        self.first = np.searchsorted(self.wall, np.arange(len(graph)))
-        self.area = area = graph.cubature(own_inertia=False)
-        local = self.pieces.edges.moved(-area.centre).turned(area.axis.conjugate())
-        self.z, self.tangent = local.point(LOBATTO, EVERY), local.tangent(LOBATTO, EVERY)
-        self.t = self.pieces.thickness(LOBATTO, EVERY)
-        self.ds = local.length[:, None] / 2 * integration()[-1]
+        walls = np.arange(len(graph))
+        self.first, self.last = self.wall.searchsorted(walls), self.wall.searchsorted(walls + 1) - 1
+        origin = complex(graph.edges.start[0])
+        edges = self.pieces.edges.moved(-origin)
+        self.t, self._half_length = self.pieces.thickness(LOBATTO, EVERY), edges.length[:, None] / 2
+        self.ds = self._half_length * integration()[-1]
+        self.area = area = Cubature(origin, edges.point(LOBATTO, EVERY), self.t * self.ds)
+        self.z = (area.x + 1j * area.y).reshape(self.t.shape)
+        self.tangent = edges.tangent(LOBATTO, EVERY) * area.axis.conjugate()
         self.compliance = self.per_wall(1 / self.t)
         self.strip_J = self.per_wall(self.t**3 / 3)
         # A flat strip carries shear across itself by its own thickness, not by flow. It is flat
         # if the mid-lines' least inertia is below 1e-4 of the walls' own Σb·t³/12.
         self.flat = min(area.about_x, area.about_y) < 1e-4 * self.strip_J.sum() / 4
-        self.cell_flows = self._circulations(2 * graph.face_areas[1:, None])[:, 0]
-        self.twist_flow = self._on_walls(self.cell_flows)
+        self.cell_flows, self.twist_flow = np.zeros(0), np.zeros(len(graph))
+        if graph.cells:
+            self.cell_flows = np.linalg.solve(self._flexibility, 2 * graph.face_areas[1:])
+            self.twist_flow = self._on_walls(self.cell_flows)
 
     def per_wall(self, values: Array) -> Array:
-        """∫values ds over each wall; further axes are kept."""
-        return np.add.reduceat(np.einsum("ks,ks...->k...", self.ds, values), self.first)
+        """∫values ds over each wall. Axes before those of the samples are kept."""
+        return np.add.reduceat(np.vecdot(self.ds, values), self.first, axis=-1)
 
     def running(self, values: Array) -> Array:
-        """∫values ds from the start of each wall."""
-        within = values @ integration().T * self.pieces.edges.length[:, None] / 2
-        before = np.cumsum(within[:, -1]) - within[:, -1]
-        return within + (before - before[self.first][self.wall])[:, None]
+        """∫values ds from the start of each wall, with such axes too."""
+        within = values @ integration().T * self._half_length
+        before = within[..., -1].cumsum(axis=-1) - within[..., -1]
+        return within + (before - before[..., self.first[self.wall]])[..., None]
 
     @cached_property
     def about_centroid(self) -> Array:
         """The sectorial coordinate with its pole at the centroid, of zero mean."""
         rate = cross(self.z, self.tangent) - self.twist_flow[self.wall, None] / self.t
-        graph, rise = self.graph, self.per_wall(rate).tolist()
+        graph, along = self.graph, self.running(rate)
+        rise = along[self.last, -1].tolist()
         origins, at_node = graph.origins.tolist(), [0.0] * len(graph.degree)
         for half in graph.tree:
             step = -rise[half // 2] if half % 2 else rise[half // 2]
             at_node[origins[half ^ 1]] = at_node[origins[half]] + step
-        omega = np.array(at_node)[graph.tail][self.wall, None] + self.running(rate)
-        return omega - (omega * self.t * self.ds).sum() / self.area.A
+        omega = np.array(at_node)[graph.tail[self.wall], None] + along
+        return omega - self.area.over(omega.ravel()) / self.area.A
 
     def sectorial(self, pole: complex) -> Array:
         return self.about_centroid - cross(pole, self.z)
 
     def flows(self, sources: Array) -> Array:
-        """The flows with dq/ds = -t·source that balance at the nodes and twist no cell."""
+        """The flows with dq/ds = -t·source that balance at the nodes and twist no cell.
+
+        The sources run along the first axis, and their flows along the last.
+        """
+        graph, flow = self.graph, -self.running(self.t * sources)
+        flow += np.array([self._carried(ends) for ends in flow[:, self.last, -1]])[
+            :, self.wall, None
+        ]
+        if graph.cells:
+            twist = [
+                graph.round_faces(slip, signed=True)[1:] for slip in self.per_wall(flow / self.t)
+            ]
+            circulations = np.linalg.solve(self._flexibility, np.array(twist).T)
+            flow -= self._on_walls(circulations).T[:, self.wall, None]
+        return flow.transpose(1, 2, 0)
+
+    def _carried(self, at_ends: Array) -> list[float]:
+        """The constant flow in each wall that takes these flows at the ends back down the tree."""
         graph = self.graph
-        flow = -np.stack([self.running(self.t * source) for source in sources], axis=-1)
-        surplus = np.zeros((len(graph.degree), len(sources)))
-        np.add.at(surplus, graph.head, flow[np.append(self.first[1:], len(flow)) - 1, -1])
-        constant, origins = np.zeros((len(graph), len(sources))), graph.origins.tolist()
+        surplus = np.bincount(graph.head, at_ends, len(graph.degree)).tolist()
+        constant, origins = [0.0] * len(graph), graph.origins.tolist()
         for half in reversed(graph.tree):
             arriving = surplus[origins[half ^ 1]]
             surplus[origins[half]] += arriving
             constant[half // 2] = arriving if half % 2 else -arriving
-        flow += constant[self.wall, None]
-        slip = self.per_wall(flow / self.t[..., None])
-        twist = np.column_stack([graph.round_faces(column, signed=True)[1:] for column in slip.T])
-        return flow + self._on_walls(self._circulations(-twist))[self.wall, None]
+        return constant
 
-    def _circulations(self, twist: Array) -> Array:
-        """The flow round each cell that gives these values of ∮q/t ds."""
+    @cached_property
+    def _flexibility(self) -> Array:
+        """∮q/t ds round each cell, per unit flow round each."""
         left, right = self.graph.beside[~self.graph.open].T
-        compliance = self.compliance[~self.graph.open]
-        matrix = np.zeros((len(twist) + 1, len(twist) + 1))
-        for a, b, sign in (
-            (left, left, 1),
-            (right, right, 1),
-            (left, right, -1),
-            (right, left, -1),
-        ):
-            np.add.at(matrix, (a, b), sign * compliance)
-        return np.linalg.solve(matrix[1:, 1:], twist)
+        compliance, count = self.compliance[~self.graph.open], self.graph.cells + 1
+        shared = np.bincount(left * count + right, compliance, count**2).reshape(count, count)
+        shared = shared + shared.T
+        return (np.diag(shared.sum(axis=1)) - shared)[1:, 1:]
 
     def _on_walls(self, cell_flows: Array) -> Array:
         flows = np.concatenate([np.zeros((1, *cell_flows.shape[1:])), cell_flows])
@@ -110,6 +124,13 @@ class ThinWalls:
 
 def _smooth_pieces(graph: WallGraph) -> tuple[Array, Walls]:
     """Cut arcs into eighths of a turn and tapers geometrically; give each piece's wall too."""
+    if (graph.t_start == graph.t_end).all():
+        if not graph.edges.has_arcs:
+            return np.arange(len(graph)), graph
+        wall, low, high = equal_parts(graph.edges.parts_for_sweep(np.pi / 4))
+        return wall, Walls(
+            graph.edges.part(wall, low, high), graph.t_start[wall], graph.t_end[wall]
+        )
     floor = KNIFE_EDGE * np.maximum(graph.t_start, graph.t_end)
     walls = Walls(graph.edges, np.maximum(graph.t_start, floor), np.maximum(graph.t_end, floor))
     ratio = walls.t_end / walls.t_start

@@ -144,7 +144,7 @@ def _torsion_modulus(model: ThinWalls, J: float, working: Working) -> float:
         np.maximum(graph.t_start, graph.t_end),
         np.minimum(graph.t_start, graph.t_end),
     )
-    wall = np.argmax(np.divide(flow, thinnest, out=thickest.copy(), where=~graph.open))
+    wall = np.divide(flow, thinnest, out=thickest.copy(), where=~graph.open).argmax()
     if graph.open[wall]:
         return working.apply(OPEN_WT, J=J, t=thickest[wall])
     if _theory(graph) == "bredt":
@@ -158,8 +158,8 @@ def _shear_centre(model: ThinWalls, working: Working) -> complex:
         # Across a strip, each length carries the shear in proportion to its t³.
         return complex(model.per_wall(model.z * model.t**3 / 3).sum() / model.strip_J.sum())
     area = model.area
-    products = model.per_wall(model.about_centroid * model.z * model.t).sum()
-    noise = 1e-13 * area.Ip * np.sqrt(area.Ip / area.A)
+    products = np.vdot(model.about_centroid * model.t * model.ds, model.z)
+    noise = 1e-13 * area.Ip * (area.Ip / area.A) ** 0.5
     with_x, with_y = (part if abs(part) > noise else 0.0 for part in (products.real, products.imag))
     return complex(
         working.apply(CENTRE_X, I_omegav=with_y, I_u=area.about_x),
@@ -180,7 +180,7 @@ def _warping_constant(model: ThinWalls, omega: Array, working: Working) -> float
     graph, by_wall = model.graph, model.per_wall(omega**2 * model.t)
     if model.flat or by_wall.sum() < 1e-12 * model.area.Ip**2 / model.area.A:
         return 0.0
-    if graph.edges.sweep.any() or (graph.t_start != graph.t_end).any():
+    if graph.edges.has_arcs or (graph.t_start != graph.t_end).any():
         return working.apply(CURVED_CW, C=by_wall)
     ends = np.where(abs(omega) > 1e-12 * abs(omega).max(), omega, 0.0)
     return working.apply(
@@ -210,19 +210,20 @@ def _out_of_range(model: ThinWalls) -> list[Notice]:
     many fins do not count as large, 6 polar radii of gyration: about that of a channel.
     """
     graph, area = model.graph, model.area
-    room = np.full(len(graph.faces), np.inf)
-    room[1:] = 4 * graph.face_areas[1:] / graph.round_faces(graph.edges.length * ~graph.open)[1:]
-    spread = min(graph.edges.length.sum(), 6 * np.sqrt(area.Ip / area.A))
-    limit = np.where(graph.open, spread, room[graph.beside].min(axis=1)) / 10
-    wall = np.argmax(graph.thickness(0.0) / limit)
-    if graph.thickness(0.0)[wall] > limit[wall] * (1 + 1e-9):
+    limit = np.full(len(graph), min(graph.edges.length.sum(), 6 * (area.Ip / area.A) ** 0.5))
+    if graph.cells:
+        perimeters = graph.round_faces(graph.edges.length * ~graph.open)
+        room = np.concatenate([[np.inf], 4 * graph.face_areas[1:] / perimeters[1:]])
+        limit = np.where(graph.open, limit, room[graph.beside].min(axis=1))
+    share = graph.thickness(0.0) / limit
+    if share[wall := share.argmax()] > 0.1 * (1 + 1e-9):
         message = (
             f"The wall at {place(graph.edges.middle[wall])} is thicker than a tenth of "
             f"{'the section' if graph.open[wall] else 'its cell'}, too thick for thin-wall theory."
         )
         return [Notice("thick-wall", message)]
     heading = model.tangent.real if area.about_x < area.about_y else model.tangent.imag
-    own = model.per_wall(heading**2 * model.t**3 / 12).sum()
+    own = np.vdot(heading**2 * model.t**3, model.ds) / 12
     if not model.flat and own > 0.1 * min(area.about_x, area.about_y):
         message = (
             "The section is hardly deeper than its walls are thick, so thin-wall shear is poor."

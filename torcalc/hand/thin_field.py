@@ -6,16 +6,22 @@ The second term is that of open walls only. Across a flat strip τ = 2V·(t²/4 
 parabola. The theory, its range and its sources are in `thin`.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.edges import EVERY, Array, blocks, cross, equal_parts
+from ..geometry.edges import EVERY, Array, Index, blocks, cross
 from ..geometry.maxima import maxima
-from ..geometry.polynomials import LOBATTO, interpolation
+from ..geometry.polynomials import LOBATTO, SAMPLES, interpolation
 from ..geometry.section import Section
-from ..solution import FORCES, StressField, UnitStresses, turned_shear
+from ..solution import FORCES, StressField, UnitStresses
 from .thin import ThinWalls
+
+# Of the section's size: a point of a face is on the material if it is inside it once it has moved
+# this far along its trace toward the middle, and this far into the wall. An outline can be off by
+# as much as the slips that it drops, so both are larger than those.
+_ALONG, _INTO = 1e-6, 1e-7
 
 
 class WallStresses(NamedTuple):
@@ -39,11 +45,14 @@ class ThinField(StressField):
         super().__init__(section.area, section.outline)
         self.model, self.J, self.Cw, self.omega = model, J, Cw, omega
         self.carries = frozenset(FORCES) - (set() if Cw else {"Tw", "B"})
-        axis = model.area.axis
-        twist = np.broadcast_to(model.twist_flow[model.wall, None, None] / J, (*omega.shape, 1))
-        local = np.concatenate([flows[..., :2], twist, flows[..., 2:]], axis=-1)
-        self.flow = (turned_shear(local.astype(complex), axis) / axis).real
-        self.open = model.graph.open[model.wall]
+        self._local_flows, self.open = flows, model.graph.open[model.wall]
+
+    @cached_property
+    def flow(self) -> Array:
+        c, s = self.model.area.axis.real, self.model.area.axis.imag
+        flow = self._local_flows @ np.array([[c, s, 0, 0], [-s, c, 0, 0], [0, 0, 0, 1]])
+        flow[..., 2] = self.model.twist_flow[self.model.wall, None] / self.J
+        return flow
 
     @property
     def torque_shares(self) -> Array:
@@ -51,67 +60,87 @@ class ThinField(StressField):
         return (model.twist_flow**2 * model.compliance + model.strip_J * model.graph.open) / self.J
 
     def in_walls(self, piece: Array, t: Array, across: Array) -> tuple[Array, Array]:
-        """As `shear`, at places given by piece, parameter and position across the thickness."""
+        """As `shear`, at places given by piece, parameter and position across the thickness.
+
+        The three broadcast against each other.
+        """
         pieces, weights = self.model.pieces, interpolation(t)
         thickness, tangent = pieces.thickness(t, piece), pieces.edges.tangent(t, piece)
-        along = np.einsum("ns,nsf->nf", weights, self.flow[piece]) / thickness[:, None]
-        along[:, 2] -= 2 * across * thickness / self.J * self.open[piece]
-        tau = along * tangent[:, None]
+        flow = (weights[..., None, :] @ self.flow[piece])[..., 0, :]
+        strip = -2 / self.J * self.open[piece] * thickness * tangent * across
+        tau = np.empty((*strip.shape, 4), complex)
+        tau[:] = flow * (tangent / thickness)[..., None]
+        tau[..., 2] += strip
         if self.model.flat:
             normal = 1j * tangent
-            parabola = 2 * (0.25 - across**2) * thickness**2 / self.model.strip_J.sum()
-            tau[:, :2] += (parabola * normal * np.array([normal.real, normal.imag])).T
-        return tau, (weights * self.omega[piece]).sum(axis=1) / (self.Cw or np.inf)
+            parabola = 2 * (0.25 - across**2) * thickness**2 / self.model.strip_J.sum() * normal
+            tau[..., 0] += parabola * normal.real
+            tau[..., 1] += parabola * normal.imag
+        return tau, np.vecdot(weights, self.omega[piece]) / (self.Cw or np.inf) + 0 * across
 
     def locate(self, z: Array) -> tuple[Array, Array, Array]:
         """The piece that each point lies deepest in, its parameter, and its offset over t."""
         pieces = self.model.pieces
-        piece, every = np.empty(len(z), int), np.arange(len(pieces))
+        piece, t, offset = np.empty(len(z), int), np.empty(len(z)), np.empty(len(z), complex)
         for block in blocks(len(z), len(pieces)):
-            t, distance = pieces.edges.project(z[block, None], every)
-            piece[block] = (distance - pieces.thickness(t, every) / 2).argmin(axis=1)
-        t = pieces.edges.project(z, piece)[0]
-        offset = cross(pieces.edges.tangent(t, piece), z - pieces.edges.point(t, piece))
-        return piece, t, offset / pieces.thickness(t, piece)
+            feet = pieces.edges.foot(z[block, None])
+            offsets = z[block, None] - pieces.edges.point(feet)
+            piece[block] = (abs(offsets) - pieces.thickness(feet) / 2).argmin(axis=1)
+            own = np.arange(len(feet)), piece[block]
+            t[block], offset[block] = feet[own], offsets[own]
+        return piece, t, cross(pieces.edges.tangent(t, piece), offset) / pieces.thickness(t, piece)
 
     def shear(self, z: Array, warping: bool) -> tuple[Array, Array]:
         piece, t, across = self.locate(z)
-        return self.in_walls(piece, t, np.clip(across, -0.5, 0.5))
+        return self.in_walls(piece, t, across.clip(-0.5, 0.5))
 
     def sample_boundary(self, warping: bool) -> UnitStresses:
-        faces = self._faces()
         if not self.outline:
-            return faces
+            return self.with_bending(*self._faces())
         # The mid-line model sticks out at rounded toes, and misses the outline's own corners.
-        gaps = self.outline.distance(faces.z.ravel()).reshape(faces.z.shape).max(axis=1)
-        real = gaps <= 1e-7 * self.outline.edges.size
-        parts = [UnitStresses(*(part[real] for part in faces)), self._corners()]
-        return UnitStresses(*(np.concatenate(part) for part in zip(*parts, strict=True)))
+        columns = zip(self._faces(), self._corners(), strict=True)
+        return self.with_bending(*map(np.concatenate, columns))
 
-    def _faces(self) -> UnitStresses:
-        pieces = self.model.pieces
-        piece, low, high = equal_parts(np.full(len(pieces), 4 if self.outline else 1))
-        t = low[:, None] + (high - low)[:, None] * (LOBATTO + 1) / 2
+    def _faces(self) -> tuple[Array, Array, Array]:
+        """The points of the traces along the walls, as far as they are on the material, with τ
+        and the σ of B there."""
+        pieces, parts = self.model.pieces, 4 if self.outline else 1
+        piece = np.arange(len(pieces))[:, None, None]
+        t = (np.arange(1 - parts, parts, 2)[:, None] + LOBATTO) / parts
         # Between the faces every measure of stress is smaller, except across a flat strip.
-        levels = np.linspace(-0.5, 0.5, 41 if self.model.flat else 2)
-        piece, t, across = np.broadcast_arrays(piece[:, None], t, levels[:, None, None])
-        z = pieces.face(t, across, piece).reshape(-1, len(LOBATTO))
-        tau, bimoment = self.in_walls(piece.ravel(), t.ravel(), across.ravel())
-        return self.with_bending(z, tau.reshape(*z.shape, 4), bimoment.reshape(z.shape))
+        levels = 41 if self.model.flat else 2
+        across = np.arange(levels)[:, None, None, None] / (levels - 1) - 0.5
+        tangent = pieces.edges.tangent(t, piece)
+        z = pieces.edges.point(t, piece) + 1j * tangent * pieces.thickness(t, piece) * across
+        real: Index = np.ones(z.shape[:-1], bool)
+        if self.outline:
+            inward = -self.outline.edges.size * (_ALONG * LOBATTO + 2j * _INTO * across) * tangent
+            real = self.outline.contains((z + inward).ravel()).reshape(z.shape).all(axis=-1)
+        tau, bimoment = self.in_walls(piece, t, across)
+        return z[real], tau[real], bimoment[real]
 
-    def _corners(self) -> UnitStresses:
-        """The outline's vertices, and its convex arcs that are no wall's face."""
+    def _corners(self) -> tuple[Array, Array, Array]:
+        """The same at the outline's vertices, and on its convex arcs that are no wall's face.
+
+        Along those the stresses are taken as linear.
+        """
         assert self.outline
         edges = self.outline.edges
-        arcs = edges[edges.sweep > 0].with_sweep_below(np.pi / 4)
-        arcs = arcs[abs(abs(self.locate(arcs.middle)[2]) - 0.5) > 1e-6]
-        z = np.vstack([edges.start[:, None] + 0 * LOBATTO, arcs.point(LOBATTO, EVERY)])
-        (tau, bimoment), (tau_end, bimoment_end) = (self.shear(z[:, k], True) for k in (0, -1))
-        share = (LOBATTO + 1) / 2
-        tau = tau[:, None] + (tau_end - tau)[:, None] * share[:, None]
-        return self.with_bending(
-            z, tau, bimoment[:, None] + np.outer(bimoment_end - bimoment, share)
+        z = edges.start[:, None].repeat(SAMPLES, axis=1)
+        if (convex := edges.sweep > 0).any():
+            arcs = edges[convex].with_sweep_below(np.pi / 4)
+            z = np.concatenate([z, arcs.point(LOBATTO, EVERY)])
+        piece, t, across = (
+            part.reshape(-1, 3) for part in self.locate(z[:, :: SAMPLES // 2].ravel())
         )
+        kept = abs(abs(across[:, 1]) - 0.5) > 1e-6
+        kept[: len(edges)] = True
+        tau, bimoment = self.in_walls(
+            piece[kept, ::2], t[kept, ::2], across[kept, ::2].clip(-0.5, 0.5)
+        )
+        share = (LOBATTO + 1) / 2
+        tau = tau[:, :1] + (tau[:, 1:] - tau[:, :1]) * share[:, None]
+        return z[kept], tau, bimoment[:, :1] + (bimoment[:, 1:] - bimoment[:, :1]) * share
 
     def warping_shear_samples(self) -> tuple[Array, Array]:
         model = self.model
@@ -120,20 +149,19 @@ class ThinField(StressField):
     def admits(self, z: Array) -> Array:
         return np.zeros(len(z), bool)
 
+    @cached_property
+    def seeds(self) -> tuple[Array, Array]:
+        return np.zeros(0, complex), np.zeros(0)
+
     def by_wall(self, shear_forces: Array) -> WallStresses:
         """For rows of SHEAR forces."""
-        model, cases = self.model, len(shear_forces)
-        flow = np.einsum("cf,ksf->cks", shear_forces, self.flow)
-        torsion = abs(shear_forces[:, 2, None, None]) * model.t * self.open[:, None] / self.J
-        rows = (-1, 1, len(LOBATTO))
-        flow_max = maxima(abs, flow.reshape(rows))[0]
-        tau_max = maxima(
-            lambda mean, edge: abs(mean) + edge,
-            (flow / model.t).reshape(rows),
-            torsion.reshape(rows),
-        )[0]
-        peaks = (
-            np.maximum.reduceat(p.reshape(cases, -1), model.first, 1) for p in (flow_max, tau_max)
+        model = self.model
+        flow = (self.flow @ shear_forces.T).transpose(2, 0, 1)
+        torsion = abs(shear_forces[:, 2, None, None]) * (model.t * self.open[:, None] / self.J)
+        # The flow, and the stress at the faces, as rows of one search.
+        means, edges = np.array([[flow, flow / model.t], [0 * flow, torsion]]).reshape(
+            2, -1, 1, SAMPLES
         )
-        last = np.append(model.first[1:], len(model.wall)) - 1
-        return WallStresses(flow[:, model.first, 0], flow[:, last, -1], *peaks)
+        highest = maxima(lambda mean, edge: abs(mean) + edge, means, edges)[0]
+        peaks = np.maximum.reduceat(highest.reshape(2, *flow.shape[:2]), model.first, axis=2)
+        return WallStresses(flow[:, model.first, 0], flow[:, model.last, -1], *peaks)

@@ -28,25 +28,21 @@ def elongation_range(section: Section) -> tuple[float, float]:
     centre, radius_squared, In = section.fibres.elongation
     if not In:
         return 0.0, 0.0
-    ranges = [
-        (np.array(_squared_distances(part.region, centre)) - radius_squared) * part.modular_ratio
+    values = [
+        (distance**2 - radius_squared) * part.modular_ratio
         for part in section.parts
+        for distance in _distances(part.region, centre)
     ]
-    return float(np.max(ranges)), float(np.min(ranges))
+    return max(values), min(values)
 
 
-def _squared_distances(region: Region, centre: complex) -> tuple[float, float]:
-    """To its farthest and its nearest point."""
+def _distances(region: Region, centre: complex) -> tuple[float, float]:
+    """To its nearest and its farthest point."""
     lines = region.outline or region.walls
     assert lines
-    edges, origin = lines.edges.moved(-centre), np.zeros(1, complex)
-    # An arc is farthest from a point half a turn from where it is nearest.
-    nearest = edges.parameter(np.zeros(len(edges), complex)).real
-    half_turn = np.divide(2 * np.pi, abs(edges.sweep), out=0 * nearest, where=edges.sweep != 0)
-    opposite = np.clip(nearest - np.copysign(half_turn, nearest), -1, 1)
-    far = max(abs(z).max() for z in (edges.start, edges.end, edges.point(opposite)))
-    inside = region.outline and region.outline.contains(origin + centre)[0]
-    return far**2, 0.0 if inside else edges.nearest(origin)[2][0] ** 2
+    near, far = lines.edges.reach(centre)
+    inside = region.outline and region.outline.contains(np.array([centre]))[0]
+    return 0.0 if inside else near, far
 
 
 def stiffened_rate(linear_rate: Array, GJ: float, EIn: float) -> Array:

@@ -72,10 +72,10 @@ def flows(solved: SolvedSection, forces: Array, total: int) -> list[dict[str, An
     results: list[dict[str, Any]] = []
     for block in blocks(len(forces), field.omega.size):
         stresses = field.by_wall(forces[block][:, SHEAR])
-        peak = stresses.flow_max.max(axis=1, keepdims=True)
-        table = np.array([*denoised(np.array(stresses[:3]), peak), stresses.tau_max])
-        table = table.transpose(1, 2, 0)
-        for case, rows, most in zip(range(block.start, block.stop), table, peak, strict=True):
+        table = np.array(stresses)
+        peak = table.max(axis=2, keepdims=True)[[2, 2, 2, 3]]  # of the flows, and of the stress
+        table = denoised(table, peak).transpose(1, 2, 0)
+        for case, rows, most in zip(range(block.start, block.stop), table, peak[2], strict=True):
             each = (
                 WallResult(**wall, **dict(zip(stresses._fields, row, strict=True)))
                 for wall, row in zip(walls, rows.tolist(), strict=True)
