@@ -92,7 +92,7 @@ def test_shared_names_gain_their_row_and_empty_cells_are_zero(load):
         ("(row 5)", 3, 4),
         ("B", 5, 6),
     ]
-    assert "1 empty cell(s) count as 0 in column Mx, first in row 2" in document.notices[0].message
+    assert "read 1 empty cell as 0 in column Mx, first in row 2" in document.notices[0].message
 
 
 @pytest.mark.parametrize(

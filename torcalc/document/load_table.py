@@ -216,7 +216,9 @@ def _row_notices(
 ) -> Iterator[Notice]:
     if remarks:
         first = f"row {remarks[0].line}, {advice.shown(' '.join(remarks[0].cells).strip())}"
-        message = f"{file}: {len(remarks)} row(s) without any force are left out, first {first}"
+        message = (
+            f"{file}: left out {counted(len(remarks), 'row')} without any force, first {first}"
+        )
         yield Notice("table-rows", message)
     for row, name in zip(rows[-3:], names[-3:], strict=True):
         if name and _SUM.fullmatch(name):
@@ -231,7 +233,7 @@ def _empty_cells(
         if count := texts.count(""):
             where = f"column {column.heading}, first in row {rows[texts.index('')].line}"
             yield Notice(
-                "table-empty-cells", f"{file}: {count:,} empty cell(s) count as 0 in {where}"
+                "table-empty-cells", f"{file}: read {counted(count, 'empty cell')} as 0 in {where}"
             )
 
 
