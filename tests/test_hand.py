@@ -104,14 +104,14 @@ def test_a_rectangular_cell():
 
 
 @pytest.mark.parametrize(
-    ("section", "J"),
+    ("section", "open_J"),
     [
         (shape("tube", d=100, t=5, slit=1e-5), pi * 95 * 5**3 / 3),
         (shape("lipped-channel", h=60, b=50, t=2, lip=29.99999), 2 * (58 + 48) * 2**3 / 3),
     ],
 )
-def test_a_hairline_gap_leaves_a_named_shape_open(section, J):
-    assert by_hand(section).section.J == approx(J)  # Σb·t³/3
+def test_a_hairline_gap_leaves_a_named_shape_open(section, open_J):
+    assert approx(open_J) == by_hand(section).section.J  # Σb·t³/3
 
 
 def test_a_box_whose_radii_all_but_meet_has_its_peak_on_the_arc():

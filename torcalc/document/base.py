@@ -37,12 +37,12 @@ class Model(BaseModel):
         return super().model_copy(update=update, deep=deep)
 
     def _check_change(self, name: str, value: Any) -> None:
-        names = list(type(self).model_fields)
-        if name not in names:
+        if name not in vars(self):
+            names = list(type(self).model_fields)
             close = advice.nearest(name, names)
             remedy = f"did you mean {close}?" if close else f"it has {', '.join(names)}"
             raise TypeError(f"{self.noun} has no attribute {name!r}; {remedy}")
-        if isinstance(getattr(self, name), Model) and isinstance(value, str | Mapping):
+        if isinstance(value, str | Mapping) and isinstance(getattr(self, name), Model):
             raise TypeError(
                 f"{name} takes a copy such as {name}.replace(...); to write it as in a file, "
                 "change the mapping `document.data` and load that"

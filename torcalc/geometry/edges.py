@@ -167,7 +167,7 @@ class Edges:
         counts = self.parts_for_sweep(limit)
         return self.part(*equal_parts(counts)) if counts.sum() > len(self) else self
 
-    def parts_for_sweep(self, limit: float) -> Array:
+    def parts_for_sweep(self, limit: Array | float) -> Array:
         return np.maximum(np.ceil(abs(self.sweep) / limit - 1e-6), 1).astype(int)
 
     def headings(self, step: float) -> tuple[Array, Array]:

@@ -34,7 +34,7 @@ class ThinWalls:
 
     def __init__(self, graph: WallGraph) -> None:
         self.graph = graph
-        self.wall, self.pieces = _smooth_pieces(graph)
+        (self.wall, self._low, self._high), self.pieces = _smooth_pieces(graph)
         walls = np.arange(len(graph))
         self.first, self.last = self.wall.searchsorted(walls), self.wall.searchsorted(walls + 1) - 1
         origin = complex(graph.edges.start[0])
@@ -53,6 +53,15 @@ class ThinWalls:
         if graph.cells:
             self.cell_flows = np.linalg.solve(self._flexibility, 2 * graph.face_areas[1:])
             self.twist_flow = self._on_walls(self.cell_flows)
+
+    def on_pieces(self, wall: Array, t: Array) -> tuple[Array, Array]:
+        """The piece at each parameter of a wall, and the parameter on that piece."""
+        if len(self.wall) == len(self.graph):
+            return wall, t
+        # Each wall has a span of its own in this order, with room for round-off between them.
+        piece = (3 * self.wall + self._low).searchsorted(3 * wall + t, "right") - 1
+        piece = np.maximum(piece, self.first[wall])
+        return piece, 2 * (t - self._low[piece]) / (self._high - self._low)[piece] - 1
 
     def per_wall(self, values: Array) -> Array:
         """∫values ds over each wall. Axes before those of the samples are kept."""
@@ -122,23 +131,21 @@ class ThinWalls:
         return flows[self.graph.beside[:, 0]] - flows[self.graph.beside[:, 1]]
 
 
-def _smooth_pieces(graph: WallGraph) -> tuple[Array, Walls]:
-    """Cut arcs into eighths of a turn and tapers geometrically; give each piece's wall too."""
+def _smooth_pieces(graph: WallGraph) -> tuple[tuple[Array, Array, Array], Walls]:
+    """Cut arcs into eighths of a turn and tapers geometrically.
+
+    Before the pieces come the wall of each, and its low and high parameter there.
+    """
+    wall, low, high = equal_parts(graph.edges.parts_for_sweep(np.pi / 4))
     if (graph.t_start == graph.t_end).all():
-        if not graph.edges.has_arcs:
-            return np.arange(len(graph)), graph
-        wall, low, high = equal_parts(graph.edges.parts_for_sweep(np.pi / 4))
-        return wall, Walls(
-            graph.edges.part(wall, low, high), graph.t_start[wall], graph.t_end[wall]
-        )
+        return (wall, low, high), graph.part(wall, low, high) if len(wall) > len(graph) else graph
     floor = KNIFE_EDGE * np.maximum(graph.t_start, graph.t_end)
     walls = Walls(graph.edges, np.maximum(graph.t_start, floor), np.maximum(graph.t_end, floor))
     ratio = walls.t_end / walls.t_start
     steps = np.ceil(abs(np.log(ratio)) / np.log(TAPER_PER_PIECE)).astype(int)
     tapered, rank = ranks(np.maximum(steps - 1, 0))
     along = (ratio[tapered] ** ((rank + 1) / steps[tapered]) - 1) / (ratio[tapered] - 1)
-    curved, low, _ = equal_parts(graph.edges.parts_for_sweep(np.pi / 4))
     cuts = np.append(2 * along - 1, low)
     # Rounding merges cuts that the two rules put in one place.
-    wall, low, high = stretches(len(graph), np.append(tapered, curved), np.round(cuts, 12))
-    return wall, walls.part(wall, low, high)
+    wall, low, high = stretches(len(graph), np.append(tapered, wall), np.round(cuts, 12))
+    return (wall, low, high), walls.part(wall, low, high)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..dimensions import STRESS
 from ..formula import Formula
-from ..geometry.edges import EVERY, Array
+from ..geometry.edges import Array
 from ..geometry.polynomials import gauss
 from .plates import Plate, UnitField, WallLayout
 
@@ -39,7 +39,8 @@ def coefficient(at_root: Array, at_tip: Array, outstand: Array) -> Array:
     high, low = np.maximum(at_root, at_tip), np.minimum(at_root, at_tip)
     psi = np.maximum(low, -3 * high) / np.where(high > 0, high, np.inf)
     mild, steep = np.maximum(psi, 0), np.maximum(psi, -1)
-    reversing = np.where(psi >= -1, 7.81 - 6.29 * psi + 9.78 * psi**2, 5.98 * (1 - psi) ** 2)
+    # The two curves differ a little at ψ = −1, where round-off must not choose between them.
+    reversing = np.where(psi >= -1 - 1e-9, 7.81 - 6.29 * psi + 9.78 * psi**2, 5.98 * (1 - psi) ** 2)
     internal = np.where(psi >= 0, 8.2 / (1.05 + mild), reversing)
     tip_first = 0.57 - 0.21 * psi + 0.07 * psi**2
     root_first = np.where(psi >= 0, 0.578 / (mild + 0.34), 1.7 - 5 * steep + 17.1 * steep**2)
@@ -70,16 +71,26 @@ def _as_arrays(plates: list[Plate], E: float, nu: float) -> _PlateArrays:
 
 
 class HingedWalls:
-    """Under normal stress. `places` has the middle of each plate, then points on the shells."""
+    """Under normal stress. `places` has the middle of each plate, then points on the shells.
 
-    def __init__(self, layout: WallLayout, E: float, nu: float, compression: UnitField) -> None:
-        graph, self._plates = layout.graph, _as_arrays(layout.plates, E, nu)
-        self._layout = layout
+    `sampled` is the compression at the layout's samples, per unit of each force.
+    """
+
+    def __init__(self, layout: WallLayout, E: float, nu: float, sampled: Array) -> None:
+        self._layout, self._plates = layout, _as_arrays(layout.plates, E, nu)
         halves = np.array([(p.halves[0], p.halves[-1] ^ 1) for p in layout.plates], int)
-        self._edges = [compression(h // 2, 2.0 * (h % 2) - 1) for h in halves.reshape(-1, 2).T]
-        wall, t = (part[layout.radii[layout.samples[0]] > 0] for part in layout.samples)
-        self._on_shells, thickness = compression(wall, t), graph.thickness(0.0, wall)
-        self.places = np.append(self._plates.middle, graph.edges.point(t, wall))
+        self._edges = sampled[layout.end_samples.T.ravel()[halves.reshape(-1, 2).T]]
+        (on_shells,) = layout.radii[layout.samples[0]].nonzero()
+        self._on_shells, self.places = sampled[on_shells], self._plates.middle
+        self._shell_stress = self.diameter_ratios = np.zeros(0)
+        if len(on_shells):
+            wall, t = layout.samples
+            self._add_shells(wall[on_shells], t[on_shells], E, nu)
+
+    def _add_shells(self, wall: Array, t: Array, E: float, nu: float) -> None:
+        layout, graph = self._layout, self._layout.graph
+        thickness = graph.thickness(0.0, wall)
+        self.places = np.append(self.places, graph.edges.point(t, wall))
         shell = IMPERFECT_SHELL * E * thickness / layout.radii[wall] / np.sqrt(3 * (1 - nu**2))
         flat = 4 * euler_stress(E, nu, thickness, graph.edges.length[wall])
         facet = layout.straight[wall]
@@ -99,7 +110,7 @@ class HingedWalls:
         critical = coefficient(at_root, at_tip, self._plates.outstand) * self._plates.euler
         plates = np.maximum(at_root, at_tip) / critical
         shells = self.shell_compression(loads) / self._shell_stress
-        return np.maximum(np.hstack([plates, shells]), 0.0)
+        return np.maximum(np.concatenate([plates, shells], axis=1), 0.0)
 
     def weakest_plate(self, load: Array, place: int) -> tuple[float, float, float] | None:
         """k, t and b at that one of the `places`; None on a shell."""
@@ -126,18 +137,18 @@ class ShearedPlates:
         plates = _as_arrays(layout.plates, E, nu)
         self.places = plates.middle
         self._critical = shear_coefficient(plates.outstand, nu) * plates.euler
-        wall = np.broadcast_to(np.arange(len(edges))[:, None], (len(edges), len(t)))
-        self._flow = flow(wall.ravel(), np.tile(t, len(edges)))
-        z, shares = edges.point(t, EVERY), np.zeros((2, len(layout.plates), *wall.shape))
-        for index, plate in enumerate(layout.plates):
-            own = np.array(plate.halves) // 2
-            across = abs(z[own] - plate.root) / abs(plate.tip - plate.root)
-            # A buckle draws on the flow in proportion to its own height there, squared.
-            height = 1 if plate.outstand else np.sin(np.pi * across) ** 2
-            shares[:, index, own] = edges.length[own, None] * weights
-            shares[1, index, own] *= height
+        own = [(index, half // 2) for index, p in enumerate(layout.plates) for half in p.halves]
+        plate, wall = np.array(own, int).reshape(-1, 2).T
+        self._flow = flow(wall[:, None], t).reshape(-1, 4)
+        root, tip = np.array([(p.root, p.tip) for p in layout.plates]).reshape(-1, 2)[plate].T
+        across = abs(edges.point(t, wall[:, None]) - root[:, None]) / abs(tip - root)[:, None]
+        # A buckle draws on the flow in proportion to its own height there, squared.
+        height = np.where(plates.outstand[plate, None], 1, np.sin(np.pi * across) ** 2)
+        ds = edges.length[wall, None] * weights
+        shares = np.zeros((2, len(layout.plates), *ds.shape))
+        shares[:, plate, np.arange(len(wall))] = ds, ds * height
         shares /= shares.sum(axis=(2, 3), keepdims=True) * plates.thickness[:, None, None]
-        self._shares = shares.reshape(2, len(layout.plates), wall.size)
+        self._shares = shares.reshape(2, len(layout.plates), ds.size)
 
     def stress_and_usage(self, loads: Array) -> tuple[Array, Array]:
         """(loads, plates) of the mean shear stress, and of 1/factor."""

@@ -1,12 +1,13 @@
 """The flat plates and the curved shells that a section's walls make."""
 
+import cmath
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.edges import Array, cross, dot, equal_parts
+from ..geometry.edges import Array, cross, dot, equal_parts, interleaved
 from ..geometry.walls import WallGraph
 
 # (walls, parameters along them) -> a value per unit of each force, along a new last axis
@@ -45,8 +46,11 @@ class WallLayout:
         self.rests_on_arcs = bool((abs(cross(ways[:1], ways)) < _STRAIGHT).all())
         long = (slenderness > _BEND_LENGTH) | (self.rests_on_arcs & wide)
         self.shell = ~self.straight & long
-        self._points = np.column_stack([edges.start, edges.end]).ravel()
-        self._headings = np.column_stack([edges.tangent(-1), -edges.tangent(1)]).ravel()
+        # Of each half-edge: where it starts, and its heading there. Lists, as they are walked.
+        leaving, arriving = edges.end_tangents
+        self._points: list[complex] = interleaved(edges.start, edges.end).tolist()
+        self._headings: list[complex] = interleaved(leaving, -arriving).tolist()
+        self._origins: list[int] = graph.origins.tolist()
 
     @cached_property
     def lone(self) -> bool:
@@ -56,6 +60,7 @@ class WallLayout:
     @cached_property
     def plates(self) -> list[Plate]:
         graph, plates = self.graph, []
+        thicknesses = graph.thickness(0.0).tolist()
         for first in range(2 * len(graph)):
             if not self.straight[first // 2] or self._onward(first ^ 1) is not None:
                 continue
@@ -65,9 +70,9 @@ class WallLayout:
             last = run[-1] ^ 1
             outstand = not self._others(last)
             if self._others(first) and (outstand or first < last):
-                root, tip = complex(self._points[first]), complex(self._points[last])
+                root, tip = self._points[first], self._points[last]
                 width = abs(tip - root) + self._into_bend(first) + self._into_bend(last)
-                thickness = float(graph.thickness(0.0, np.array(run) // 2).min())
+                thickness = min(thicknesses[half // 2] for half in run)
                 plates.append(Plate(run, root, tip, width, thickness, outstand))
         return plates
 
@@ -95,9 +100,14 @@ class WallLayout:
     def samples(self) -> tuple[Array, Array]:
         """Walls and parameters among which a normal stress has its extremes."""
         edges = self.graph.edges
-        step = np.radians(np.where(self.shell, 3, 15))
-        wall, low, _ = equal_parts(np.maximum(np.ceil(abs(edges.sweep) / step), 1).astype(int))
-        return np.append(wall, np.arange(len(edges))), np.append(low, np.ones(len(edges)))
+        wall, low, _ = equal_parts(edges.parts_for_sweep(np.radians(np.where(self.shell, 3, 15))))
+        every = np.arange(len(edges))
+        return np.concatenate([wall, every]), np.concatenate([low, np.ones(len(edges))])
+
+    @cached_property
+    def end_samples(self) -> Array:
+        """(2, walls): which of the `samples` are at the start and at the end of each wall."""
+        return np.array([np.flatnonzero(self.samples[1] == t) for t in (-1, 1)])
 
     @cached_property
     def firm(self) -> bool:
@@ -106,15 +116,20 @@ class WallLayout:
         At the rim of the section a tenth of the plate's width will do. Further in, where a buckle
         could carry the support along, it takes more than half.
         """
-        for plate in self.plates:
-            for half in (plate.halves[0], plate.halves[-1] ^ 1)[: 2 - plate.outstand]:
-                node, inward = self._points[half], self._headings[half]
-                depth = np.ptp(cross(inward, np.array([node, *self._supporting(half)])))
-                beyond = -dot(inward, self._points - node).min()
-                rim = beyond < 0.25 * plate.width + self._into_bend(half)
-                if depth < (0.1 if rim else 0.6) * plate.width:
-                    return False
-        return True
+        return all(
+            self._holds(half, plate.width)
+            for plate in self.plates
+            for half in (plate.halves[0], plate.halves[-1] ^ 1)[: 2 - plate.outstand]
+        )
+
+    def _holds(self, half: int, width: float) -> bool:
+        node, inward = self._points[half], self._headings[half]
+        heights = [cross(inward, z) for z in (node, *self._supporting(half))]
+        depth = max(heights) - min(heights)
+        if not 0.1 * width <= depth < 0.6 * width:
+            return bool(depth >= 0.6 * width)
+        beyond = max(dot(inward, node - z) for z in self._points)
+        return bool(beyond < 0.25 * width + self._into_bend(half))
 
     @property
     def may_distort(self) -> bool:
@@ -131,7 +146,7 @@ class WallLayout:
 
     def _others(self, half: int) -> list[int]:
         """The other half-edges that leave the node at which this one starts."""
-        return [other for other in self.graph.leaving[self.graph.origins[half]] if other != half]
+        return [other for other in self.graph.leaving[self._origins[half]] if other != half]
 
     def _in_line(self, half: int, other: int) -> bool:
         flat = self.straight[half // 2] and self.straight[other // 2]
@@ -147,7 +162,7 @@ class WallLayout:
         others = self._others(half)
         if len(others) != 1 or not self.straight[others[0] // 2]:
             return 0.0
-        return float(np.angle(-self._headings[half] / self._headings[others[0]]))
+        return cmath.phase(-self._headings[half] / self._headings[others[0]])
 
     def _is_bend(self, half: int) -> bool:
         return not (self.straight[half // 2] or self.shell[half // 2])
@@ -156,13 +171,13 @@ class WallLayout:
         others = self._others(half)
         if len(others) != 1 or not self._is_bend(others[0]):
             return 0.0
-        bend = np.array([self.graph.edges.middle[others[0] // 2], self._points[others[0] ^ 1]])
-        return float(dot(self._headings[half], self._points[half] - bend).max(initial=0))
+        bend = complex(self.graph.edges.middle[others[0] // 2]), self._points[others[0] ^ 1]
+        return float(max(0, *(dot(self._headings[half], self._points[half] - z) for z in bend)))
 
     def _supporting(self, half: int, bends: int = 2) -> Iterator[complex]:
         """Points of the walls that meet the start of this half-edge, directly or round bends."""
         for other in self._others(half):
-            yield self.graph.edges.middle[other // 2]
+            yield complex(self.graph.edges.middle[other // 2])
             while (following := self._onward(other)) is not None:
                 other = following
             yield self._points[other ^ 1]

@@ -6,6 +6,7 @@ load) + b, its usage is at most a·(the solved usage) + b·(that of unit uniform
 """
 
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 
@@ -38,18 +39,23 @@ class Screen:
         self.peak = np.where(peak > 1e-9 * abs(self._stress).max(axis=1), peak, 0.0)
         self.solved = self.peak == 0
         self.usage = np.zeros((len(loads), 2))
-        self._pattern = self._stress / np.where(self.solved, 1, self.peak)[:, None]
-        # Loads in proportion share one solution.
-        rounded = np.round(self._pattern, 7) + 0.0
-        self._family = np.unique(rounded, axis=0, return_inverse=True)[1].ravel()
         self._found: dict[int, Signature] = {}
         self._alone: set[int] = set()
         self._uniform: Array | None = None
         # The loads whose bounds are still worth tightening.
         self.contending = np.ones(len(loads), bool)
 
+    @cached_property
+    def _pattern(self) -> Array:
+        return np.asarray(self._stress / np.where(self.peak > 0, self.peak, 1)[:, None])
+
+    @cached_property
+    def _family(self) -> Array:
+        """Loads in proportion have one number, and share one solution."""
+        return np.unique(np.round(self._pattern, 7) + 0.0, axis=0, return_inverse=True)[1].ravel()
+
     def signature(self, row: int) -> Signature | None:
-        found = self._found.get(self._family[row]) if self.peak[row] else None
+        found = self._found.get(self._family[row]) if self._found and self.peak[row] else None
         return found and found.scaled(self.peak[row])
 
     def bound(self, few: int = 1) -> None:

@@ -52,9 +52,9 @@ class FiniteStrips:
 
     def __init__(self, layout: WallLayout, E: float, nu: float, compression: UnitField) -> None:
         self.layout, self.E, self.nu, self.compression = layout, E, nu, compression
-        self.hinged = HingedWalls(layout, E, nu, compression)
-        self.sampled, every = compression(*layout.samples), np.arange(len(layout.graph))
-        self._at_ends = np.array([compression(every, np.full(len(every), t)) for t in (-1.0, 1.0)])
+        self.sampled = compression(*layout.samples)
+        self.hinged = HingedWalls(layout, E, nu, self.sampled)
+        self._at_ends = self.sampled[layout.end_samples]
 
     @cached_property
     def model(self) -> StripModel:

@@ -42,10 +42,5 @@ class MidLineFields:
     def _between(self, samples: Array, wall: Array, t: Array) -> Array:
         """Interpolate what the thin-walled model holds on its pieces of the walls."""
         assert self._thin
-        model = self._thin.model
-        length = model.pieces.edges.length
-        start, last = np.cumsum(length) - length, np.append(model.first[1:], len(length)) - 1
-        along = start[model.first[wall]] + self._graph.edges.length[wall] * (t + 1) / 2
-        piece = np.clip(np.searchsorted(start, along, "right") - 1, model.first[wall], last[wall])
-        weights = interpolation(2 * (along - start[piece]) / length[piece] - 1)
-        return np.einsum("...s,...sf->...f", weights, samples[piece])
+        piece, along = self._thin.model.on_pieces(wall, t)
+        return np.asarray(interpolation(along)[..., None, :] @ samples[piece])[..., 0, :]

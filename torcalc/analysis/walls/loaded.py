@@ -28,6 +28,12 @@ class Weakest(NamedTuple):
     places: list[Point]
 
 
+class _Rating(NamedTuple):
+    usage: Array
+    shares: Array
+    utilisations: Array
+
+
 class LoadedWalls:
     """Arrays have a row for each row of forces, and a column for LOCAL, DISTORTIONAL and IN_SHEAR.
 
@@ -43,6 +49,7 @@ class LoadedWalls:
         self.column = mean > 1e-6 * self.peak
         self.hand = self._by_hand(walls.strips)
         self.shear, self._shear_share, self._shear_utilisation = self._in_shear()
+        self._latest: _Rating | None = None
         if walls.by_hand:
             self.screen.usage[:, LOCAL], self.screen.solved[:] = self.hand.usage, True
         else:
@@ -50,26 +57,35 @@ class LoadedWalls:
 
     @property
     def usage(self) -> Array:
-        return np.column_stack([self.screen.usage, self.shear.usage])
+        return np.concatenate([self.screen.usage, self.shear.usage[:, None]], axis=1)
 
     @property
     def shares(self) -> Array:
         """The strength after buckling over that at yield."""
-        return self._shares(slice(None))
-
-    def _shares(self, rows: slice) -> Array:
-        usage = self.screen.usage[rows]
-        critical = self.peak[rows, None] / np.where(usage > 0, usage, 1)
-        local, distortional = np.where(usage > 0, critical / self.fy, np.inf).T
-        normal = [local_share(local), distortional_share(distortional, self.column[rows])]
-        shares = np.column_stack([*normal, self._shear_share[rows]])
-        return shares if self.walls.rated else np.ones(shares.shape)
+        return self._rating().shares
 
     @property
     def utilisations(self) -> Array:
         """0 without fy."""
-        normal = self.peak[:, None] / self.fy / self.shares[:, :IN_SHEAR]
-        return np.nan_to_num(np.column_stack([normal, self._shear_utilisation]))
+        return self._rating().utilisations
+
+    def _rating(self) -> _Rating:
+        """Worked out again only once the screen has solved or tightened a row."""
+        if not (self._latest and (self._latest.usage == self.screen.usage).all()):
+            shares = self._shares(slice(None))
+            utilisations = self.peak[:, None] / self.fy / shares
+            utilisations[:, IN_SHEAR] = self._shear_utilisation
+            self._latest = _Rating(self.screen.usage.copy(), shares, np.fmax(utilisations, 0))
+        return self._latest
+
+    def _shares(self, rows: slice) -> Array:
+        usage = self.screen.usage[rows]
+        if not self.walls.rated:
+            return np.ones((len(usage), 3))
+        critical = self.peak[rows, None] / np.where(usage > 0, usage, 1)
+        local, distortional = np.where(usage > 0, critical / self.fy, np.inf).T
+        normal = [local_share(local), distortional_share(distortional, self.column[rows])]
+        return np.array([*normal, self._shear_share[rows]]).T
 
     def known(self) -> tuple[Array, Array]:
         """The usage, and the highest utilisation, with 0 in place of every mere bound."""

@@ -56,7 +56,9 @@ def of_methods(loaded: LoadedWalls) -> Iterator[Notice]:
 def of_strength(loaded: LoadedWalls, where: Where) -> Iterator[Notice]:
     walls, solved = loaded.walls, loaded.screen.solved
     reduced = (loaded.shares < 1) & (loaded.known()[0] > 0) & walls.rated
-    if reduced.any() and not walls.steel:
+    if not reduced.any():
+        return
+    if not walls.steel:
         yield Notice(
             "steel-curves",
             "The strength after buckling follows curves for steel, and E is not that of steel. "
@@ -103,8 +105,8 @@ def _may_distort(loaded: LoadedWalls) -> bool:
     if layout.hinges_are_safe or (layout.firm and not layout.graph.open.any()):
         return False
     fy = walls.fy or USUAL_YIELD_STRAIN * walls.E
-    stress = np.column_stack([loaded.peak, loaded.shear.stress])
-    usage = np.column_stack([loaded.hand.usage, loaded.shear.usage])
+    stress = np.array([loaded.peak, loaded.shear.stress])
+    usage = np.array([loaded.hand.usage, loaded.shear.usage])
     spindly = layout.graph.edges.size**2 > walls.E / fy * layout.graph.thickness(0.0).min() ** 2
     return bool(
         (stress < _DISTORTION_MARGIN * fy * usage).any()
