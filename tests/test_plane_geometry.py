@@ -16,6 +16,7 @@ from torcalc.geometry.paths import chain
 from torcalc.geometry.polynomials import LOBATTO, integration, interpolation
 from torcalc.geometry.slices import Slices
 from torcalc.geometry.thickening import thicken
+from torcalc.geometry.widths import Widths
 
 RANDOM = np.random.default_rng(5).uniform(-1, 1, (7, 40))
 CENTRE, RADIUS = 30 * (RANDOM[0] + 1j * RANDOM[1]), 12 + 8 * RANDOM[2]
@@ -107,9 +108,10 @@ def test_a_rounded_corner_is_tangent_to_both_edges(sweeps, way):
 
 def test_slices_of_a_disc():
     # A circular segment of half angle α has the area r²·(α - sin α·cos α) and the moment c³/12.
-    slices, y = Slices(polygon(disc(5, 7, 2), rotate=90).outline.edges), np.array([4.0])
+    edges = polygon(disc(5, 7, 2), rotate=90).outline.edges
+    slices, y = Slices(edges), np.array([4.0])
     area = 25 * acos(0.6) - 12
-    assert np.ravel(slices.below(y)) == approx([8, area, 7 * area - 8**3 / 12])
+    assert np.ravel(Widths(edges)(y)) == approx([8, 7 * area - 8**3 / 12])
     at = y[[0, 0]], slices.crossed(y)[1]
     x, slope = slices.abscissa(*at), slices.tangent(*at).real / slices.tangent(*at).imag
     assert sorted(zip(x, slope, strict=True)) == [approx((-6, -0.75)), approx((2, 0.75))]

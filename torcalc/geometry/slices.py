@@ -1,6 +1,4 @@
-"""Horizontal cuts through a region: what they cross, and what lies below them."""
-
-from functools import cached_property
+"""Horizontal cuts through a region: what they cross."""
 
 import numpy as np
 
@@ -63,24 +61,6 @@ class Slices:
         x = self.abscissa(y[level], piece)
         order = np.lexsort((x, level))
         return y[level[order][::2]], x[order][::2], x[order][1::2]
-
-    def below(self, y: Array) -> tuple[Array, Array, Array]:
-        """The width at each level, and the area and first moment ∫y dA below it."""
-        level, piece = self.crossed(y)
-        x = self.abscissa(y[level], piece)
-        t = self.pieces.foot(x + 1j * y[level], piece)
-        partial = self.integrals(t, piece) * self.side[piece]
-        tops, totals = self._running_totals
-        passed = totals[:, tops.searchsorted(y, "right")]
-        area, moment = (passed[k] + np.bincount(level, partial[k], len(y)) for k in (0, 1))
-        return np.bincount(level, x * self.side[piece], len(y)), area, moment
-
-    @cached_property
-    def _running_totals(self) -> tuple[Array, Array]:
-        """The pieces' upper ends in order, and (2, pieces + 1): their integrals summed from 0."""
-        every = self.high.argsort()
-        whole = self.integrals(np.ones(len(every)), every) * self.side[every]
-        return self.high[every], np.hstack([np.zeros((2, 1)), whole.cumsum(axis=1)])
 
     def integrals(self, upto: Array, piece: Index = slice(None)) -> Array:
         """∫x dy and ∫x·y dy along the pieces, from their start to the parameter `upto`.

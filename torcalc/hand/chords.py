@@ -19,11 +19,12 @@ from .. import dimensions as dim
 from ..errors import Notice
 from ..formula import Formula, Working
 from ..geometry.area import Area
-from ..geometry.edges import Array, Edges, ranks
+from ..geometry.edges import Array, Edges, blocks, ranks
 from ..geometry.outline import Outline
 from ..geometry.polynomials import gauss
 from ..geometry.section import Section
 from ..geometry.slices import Slices
+from ..geometry.widths import Widths
 from ..solution import Solution, StressField, turned_factors, turned_shear
 
 # Beside a flatter edge of a non-convex outline the slope terms grow without bound.
@@ -42,7 +43,7 @@ class Chords:
 
     def __init__(self, edges: Edges, inertia: float, convex: bool) -> None:
         self.slices, self.inertia, self.size = Slices(edges), inertia, edges.size
-        slices = self.slices
+        slices, self._widths = self.slices, Widths(edges)
         levels = np.sort(np.append(slices.low, slices.high))
         self.levels = levels[np.append(True, np.diff(levels) > 1e-11 * self.size)]
         self.sloped = convex or self._slopes_bounded()
@@ -56,15 +57,17 @@ class Chords:
                 return False
         return True
 
-    def _cut(self, y: Array) -> tuple[Array, Array, Array, Array]:
-        """The mean stress at each level; and the level, ends and end slopes of each chord."""
+    def _mean(self, y: Array) -> Array:
+        """The stress along the shear at each level."""
+        width, moment = self._widths(y)
+        return np.maximum(-moment, 0) / self.inertia / np.maximum(width, 1e-9 * self.size)
+
+    def _cut(self, y: Array) -> tuple[Array, Array, Array]:
+        """The level, ends and end slopes of each chord."""
         level, piece = self.slices.crossed(y)
         x, tangent = self.slices.abscissa(y[level], piece), self.slices.tangent(y[level], piece)
-        slope = tangent.real / tangent.imag
-        order = np.lexsort((x, level))
-        width, _, moment = self.slices.below(y)
-        mean = np.maximum(-moment, 0) / self.inertia / np.maximum(width, 1e-9 * self.size)
-        return mean, level[order][::2], x[order].reshape(-1, 2), slope[order].reshape(-1, 2)
+        order = np.lexsort((x, level)).reshape(-1, 2)
+        return level[order[:, 0]], x[order], (tangent.real / tangent.imag)[order]
 
     @cached_property
     def integrals(self) -> tuple[float, float, float]:
@@ -75,26 +78,32 @@ class Chords:
         # The sine takes out the square root of a round end.
         y = (self.levels[:-1, None] + depth * (1 + np.sin(np.pi * t / 2)) / 2).ravel()
         dy = (depth * np.pi / 4 * np.cos(np.pi * t / 2) * weights).ravel()
-        mean, level, ends, slopes = self._cut(y)
+        mean, (level, ends, slopes) = self._mean(y), self._cut(y)
         force = (mean * dy)[level] * (ends[:, 1] - ends[:, 0])
         # The mean square of a linear function: its mean squared, plus its rise squared over 12.
-        squares = slopes.mean(axis=1) ** 2 + (slopes[:, 1] - slopes[:, 0]) ** 2 / 12
+        slope = (slopes[:, 0] + slopes[:, 1]) / 2
+        squares = slope**2 + (slopes[:, 1] - slopes[:, 0]) ** 2 / 12
         energy = force * mean[level] * self.inertia**2
-        arm = ends.mean(axis=1) - y[level] * slopes.mean(axis=1)
+        arm = (ends[:, 0] + ends[:, 1]) / 2 - y[level] * slope
         return float(energy.sum()), float(energy @ squares), float(force @ arm)
 
     def stress(self, z: Array) -> Array:
         margin = 1e-10 * self.size
-        y = np.clip(z.imag, self.levels[0] + margin, self.levels[-1] - margin)
-        mean, level, ends, slopes = self._cut(y)
-        if not self.sloped:
-            return 1j * mean
+        z = z.real + 1j * z.imag.clip(self.levels[0] + margin, self.levels[-1] - margin)
+        slope = np.zeros(len(z))
+        for block in blocks(len(z), len(self.slices.low)) if self.sloped else ():
+            slope[block] = self._slope(z[block], margin)
+        return self._mean(z.imag) * (slope + 1j)
+
+    def _slope(self, z: Array, margin: float) -> Array:
+        """dx/dy of the flow, between that at the ends of the chord through each point."""
+        level, ends, slopes = self._cut(z.imag)
         x = z.real[level]
         outside = np.maximum(ends[:, 0] - x, x - ends[:, 1])
-        own = np.lexsort((outside, level))[np.searchsorted(level, np.arange(len(z)))]
-        ends, slopes = ends[own], slopes[own]
-        share = np.clip((z.real - ends[:, 0]) / np.maximum(ends[:, 1] - ends[:, 0], margin), 0, 1)
-        return mean * (slopes[:, 0] + share * (slopes[:, 1] - slopes[:, 0]) + 1j)
+        own = np.lexsort((outside, level))[level.searchsorted(np.arange(len(z)))]
+        (left, right), (at_left, at_right) = ends[own].T, slopes[own].T
+        share = ((z.real - left) / np.maximum(right - left, margin)).clip(0, 1)
+        return at_left + share * (at_right - at_left)
 
 
 class ChordField(StressField):
@@ -179,14 +188,8 @@ def _natural_axis(edges: Edges, preferred: complex) -> complex:
 
 
 def _cut_at_levels(edges: Edges, levels: Array) -> Edges:
-    edges = edges.monotone()[0]
-    low, high = np.sort([edges.start.imag, edges.end.imag], axis=0)
-    first = np.asarray(np.searchsorted(levels, low, "right"))
-    which, rank = ranks(np.maximum(np.searchsorted(levels, high) - first, 0))
-    y, below, above = levels[first[which] + rank], -np.ones(len(which)), np.ones(len(which))
-    rising = (edges.end.imag > edges.start.imag)[which]
-    for _ in range(45):  # bisections, to 6e-14 of the parameter
-        t = (below + above) / 2
-        past = (edges.point(t, which).imag > y) == rising
-        below, above = np.where(past, below, t), np.where(past, t, above)
-    return edges.cut(which, above)
+    slices = Slices(edges := edges.monotone()[0])
+    first = levels.searchsorted(slices.low, "right")
+    piece, rank = ranks(np.maximum(levels.searchsorted(slices.high) - first, 0))
+    y, which = levels[first[piece] + rank], slices.source[piece]
+    return edges.cut(which, edges.foot(slices.abscissa(y, piece) + 1j * y, which))
