@@ -199,9 +199,10 @@ BULB = [(0, 0), (3000, 0), (3000, 10), (11, 10), (11, 11), (0, 11)]
 def test_the_largest_inscribed_circle(section, diameter):
     for rotate in (0, *np.random.default_rng(1).uniform(0, 360, 2)):
         built_section = built(section | {"rotate": rotate})[0]
-        for above in (0, 0.99 * diameter):
-            assert 0.999 * diameter < thickness(built_section, above) <= diameter * (1 + 1e-12)
-        assert thickness(built_section, 1.5 * diameter) <= 1.5 * diameter
+        assert 0.999 * diameter < thickness(built_section) <= diameter * (1 + 1e-12)
+        limits = [share * diameter for share in (0.5, 0.998, 1.001, 2)]
+        assert limits[1] < thickness(built_section, limits) <= limits[2]
+        assert thickness(built_section, [1.5 * diameter]) <= 1.5 * diameter
 
 
 def test_the_page_on_materials_is_true():

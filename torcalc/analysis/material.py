@@ -1,6 +1,6 @@
 """The constants that a document's material has in one section."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -50,7 +50,7 @@ def material_in(section: Section, document: Document) -> SectionMaterial:
 def material_of(
     given: Material | None,
     section: Section,
-    thickest: Callable[[float], float | None],
+    thickest: Callable[[Sequence[float]], float | None],
     units: Units,
 ) -> SectionMaterial:
     """`thickest` is as `thickness`, for what there is of this section."""
@@ -106,7 +106,7 @@ def _strength(
     name: str,
     grade: Grade,
     section: Section,
-    measure: Callable[[float], float | None],
+    measure: Callable[[Sequence[float]], float | None],
     units: Units,
 ) -> tuple[float, tuple[Notice, ...], tuple[Notice, ...]]:
     """The grade's fy in the thickest wall, with its warnings and notes.
@@ -114,10 +114,11 @@ def _strength(
     These name the row and not the thickness, so that the sections of a taper repeat them.
     """
     hollow = grade.hollow_rows if section.cells else None
-    circular = None if _has_flat_walls(section) else grade.round_rows
+    circular = None if grade.round_rows and _has_flat_walls(section) else grade.round_rows
     rows = hollow or circular or grade.rows
     scale = unit_size(grade.length_unit, dim.LENGTH) / units.metres * (1 + _ROUND_OFF)
-    thickest = (measure(min(rows) * scale) or 0.0) / scale
+    end = min(grade.table_end, max(rows))
+    thickest = (measure([limit * scale for limit in (*rows, end)]) or 0.0) / scale
     passed = [limit for limit in rows if limit < thickest]
     fy = [*rows.values()][min(len(passed), len(rows) - 1)]
     taken = f"fy = {fy:g} {grade.stress_unit}"
@@ -127,7 +128,7 @@ def _strength(
         where = f"{'hollow ' * bool(hollow)}{'round ' * bool(circular)}section{walls}"
         message = f"In a {where}, {name} takes {taken}, not {grade.fy:g}."
         notes.append(Notice("reduced-fy", message))
-    if thickest > (end := min(grade.table_end, max(rows))):
+    if thickest > end:
         message = (
             f"The section is thicker than {end:g} {grade.length_unit}, where the table of {name} "
             f"ends. It takes {taken}, which the product may not have; give `fy`."

@@ -54,12 +54,12 @@ def plastic_strengths(section: BuiltUp, material: SectionMaterial) -> list[float
 _MIXED_NU = Notice("mixed-nu", "The parts differ in ν, so shear fields take ν = 0; G stays true.")
 
 
-def _thickness(section: BuiltUp, index: int, above: float) -> float | None:
+def _thickness(section: BuiltUp, index: int, limits: Sequence[float]) -> float | None:
     """A part that is trimmed may be thinner than its own section."""
-    own = thickness(section.layers[index].source, above)
-    if own is None or own <= above or section.whole(index):
+    own = thickness(section.layers[index].source, limits)
+    if own is None or own <= min(limits) or section.whole(index):
         return own
-    return min(own, max(inscribed_diameter(each, above) for each in section.part_pieces[index]))
+    return min(own, max(inscribed_diameter(each, limits) for each in section.part_pieces[index]))
 
 
 def _weight(section: BuiltUp, parts: Sequence[SectionMaterial]) -> dict:
