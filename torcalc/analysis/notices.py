@@ -8,6 +8,7 @@ from ..errors import Notice
 from ..geometry.edges import place
 from ..geometry.outline import Outline
 from ..geometry.section import Section
+from ..numerals import listing
 from ..solution import Solution
 
 _MENDED_BY_EXACT = ("thick-wall", "nearly-flat", "chords-not-convex")
@@ -31,8 +32,7 @@ def sharp_corners(section: Section, exact: Solution) -> Notice:
     outlines, radii = _outlines(exact), exact.field.zone_radii
     found = np.concatenate([outline.edges.start[outline.sharp] for outline in outlines])
     corners = list(dict.fromkeys(found.tolist()))
-    places = ", ".join(place(z) for z in corners[:4])
-    places += f" and {len(corners) - 4} more" if len(corners) > 4 else ""
+    places = listing([place(z) for z in corners], 4)
     reach = " to ".join(dict.fromkeys(f"{float(f'{r:.2g}'):g}" for r in (min(radii), max(radii))))
     remedy, joined = _ROUNDING[section.rounded_by], len(outlines) > 1
     plural, them = ("s", "each") if len(corners) > 1 else ("", "it")

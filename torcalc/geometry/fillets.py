@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..errors import ModelError, Notice
+from ..numerals import listing
 from .edges import Array, Edges, place, rolled
 from .outline import Outline, OutlineError
 from .paths import rounded, tangent_points, turns
@@ -51,11 +52,11 @@ def _fitting(loop: Edges, radii: Array, least: float) -> Array:
 
 def _reductions(outline: Outline, radii: Array, radius: float) -> list[Notice]:
     reduced = np.flatnonzero(outline.sharp & (radii < radius * (1 - 1e-9)))
-    shown = reduced[np.argsort(radii[reduced], kind="stable")[:_LISTED]]
-    places = ", ".join(f"{radii[i]:.3g} at {place(outline.edges.start[i])}" for i in shown)
-    more = f" and {len(reduced) - _LISTED} more" * (len(reduced) > _LISTED)
+    least_first = reduced[np.argsort(radii[reduced], kind="stable")]
+    places = [f"{radii[i]:.3g} at {place(outline.edges.start[i])}" for i in least_first]
     message = (
         f"{len(reduced)} of {outline.sharp.sum()} corners have no room for a fillet of {radius:g}, "
-        f"and take a smaller one: {places}{more}. The peak stress depends on these radii."
+        f"and take a smaller one: {listing(places, _LISTED)}. "
+        "The peak stress depends on these radii."
     )
     return [Notice("fillet-reduced", message)] if len(reduced) else []
