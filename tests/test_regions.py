@@ -1,6 +1,7 @@
 """Areas, moduli and mid-lines of sections without symmetry, against independent values."""
 
 from cmath import rect
+from inspect import signature
 from math import asin, atan, degrees, pi, radians, tan
 
 import numpy as np
@@ -10,8 +11,11 @@ from numpy.polynomial.legendre import leggauss
 from outlines import polygon
 from pytest import approx
 
+from torcalc.errors import ModelError
 from torcalc.geometry.area import principal_axis
 from torcalc.geometry.catalogue import find_profile
+from torcalc.geometry.named import PLANS
+from torcalc.geometry.outline import Outline
 from torcalc.geometry.section import Part, Section
 from torcalc.geometry.shapes import build_shape
 
@@ -125,6 +129,26 @@ def test_a_toe_is_round_on_both_sides_of_the_size_that_fills_its_tip(r_toe):
     toe = edges[edges.sweep != 0]
     assert toe.curvature == approx([1 / r_toe] * 2)
     assert toe.start[0] == approx(60 + 1j * max(3 - r_toe * tan(pi / 4 - atan(0.2) / 2), 0))
+
+
+@pytest.mark.parametrize("name", ["i", "channel", "tee", "angle", "zed", "lipped-channel", "box"])
+def test_sizes_within_a_plans_limits_keep_its_edges_apart(name):
+    """Named shapes are not searched for contacts, so their limits have to rule them out."""
+    random, accepted = np.random.default_rng(3), 0
+    keys = signature(PLANS[name]).parameters.values()
+    for _ in range(150):
+        given = [key.name for key in keys if key.default is key.empty or random.random() < 0.5]
+        sizes = {
+            key: random.choice([2, 5, 10, 20, 25]) for key in [*given, *["t"] * (name == "box")]
+        }
+        sizes |= {key: random.choice([20, 40, 50, 100]) for key in given if key[0] in "hb"}
+        sizes |= {"slope": 0.2} if "slope" in given else {}
+        try:
+            loops = build_shape(name, **sizes).outline.loops
+        except ModelError:
+            continue
+        accepted += len(Outline.from_loops(loops).loops) == len(loops)
+    assert accepted > 10
 
 
 def test_the_higher_moments_of_a_triangle():

@@ -80,15 +80,18 @@ class StressField:
     def with_bending(self, z: Array, tau: Array, bimoment: Array) -> UnitStresses:
         local, sigma = self.area.local(z), np.empty((*z.shape, 4))
         sigma[..., 0], sigma[..., 3] = 1 / self.area.A, bimoment
-        for column, moment in ((1, 1), (2, 1j)):
-            sigma[..., column] = dot(self._slope(moment), local)
+        sigma[..., 1], sigma[..., 2] = (dot(slope, local) for slope in self._bending_slopes)
         return UnitStresses(z, self.stress_ratio * sigma, tau)
 
-    def _slope(self, moment: complex) -> complex:
-        """The gradient of σ on the principal axes, under the moment Mx + i·My."""
-        area, local = self.area, moment / self.area.axis
-        given = {"M_x": local.real, "M_y": local.imag, "I_x": area.about_x, "I_y": area.about_y}
-        return complex(*(NAVIER(N=0, A=area.A, x=x, y=y, **given) for x, y in ((1, 0), (0, 1))))
+    @cached_property
+    def _bending_slopes(self) -> list[complex]:
+        """The gradients of σ on the principal axes, per unit of Mx and of My."""
+        area = self.area
+        given = {"N": 0, "A": area.A, "I_x": area.about_x, "I_y": area.about_y}
+        return [
+            complex(*(NAVIER(M_x=M.real, M_y=M.imag, x=x, y=1 - x, **given) for x in (1, 0)))
+            for M in (1 / area.axis, 1j / area.axis)
+        ]
 
     @property
     def pieces(self) -> Sequence["StressField"]:
@@ -129,6 +132,8 @@ class StressField:
         z, dA = interior_cubature(self.outline, self.cubature_points)
         return self.shear(z, True)[0][:, 3], dA
 
+    # False where the theory itself puts every peak on the boundary.
+    peaks_inside = True
     # How often the search for a peak inside the section halves its step.
     halvings = 14
 
@@ -151,7 +156,7 @@ class StressField:
     @cached_property
     def seeds(self) -> tuple[Array, Array]:
         """Points inside the section from which to look for a peak, and a first step for each."""
-        if not self.outline:
+        if not (self.outline and self.peaks_inside):
             return np.zeros(0, complex), np.zeros(0)
         z, step = self.outline.inner_points()
         return z[admitted := self.admits(z)], step[admitted]

@@ -14,7 +14,7 @@ import numpy as np
 
 from .. import dimensions as dim
 from ..formula import Formula, Working
-from ..geometry.edges import Array, Edges
+from ..geometry.edges import Array, Edges, blocks
 from ..geometry.forms import RectangleForm
 from ..geometry.section import Section
 from ..solution import Solution
@@ -101,12 +101,14 @@ def _warping_constant(a: float, c: float) -> float:
 
 def _upright_torsion(z: Array, t: float, b: float) -> Array:
     """τ per unit Gθ′ with the long side along y: a strip's stress, and the images of its ends."""
-    tau, k = 2j * z.real, np.pi / t
     # An image fades as exp(-π·distance/t), to round-off at 12·t.
-    for image in range(int(12 * t / b) + 1):
-        for end in (1, -1):
-            s = k * (b * (image + 0.5) - end * z.imag) + 1j * (np.pi / 2 - end * k * z.real)
-            tau -= (-1) ** image * end * 8j * t / np.pi**2 * _legendre_chi(s)
+    image, end, k = np.arange(int(12 * t / b) + 1), np.array([[1], [-1]]), np.pi / t
+    tau = 2j * z.real
+    for block in blocks(len(z), 2 * len(image)):
+        x, y = (end * part[block, None, None] for part in (z.real, z.imag))
+        s = k * (b * (image + 0.5) - y) + 1j * (np.pi / 2 - k * x)
+        images = ((-1) ** image * end * _legendre_chi(s)).sum(axis=(1, 2))
+        tau[block] -= 8j * t / np.pi**2 * images
     return tau
 
 

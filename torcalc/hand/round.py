@@ -71,6 +71,7 @@ class TubeField(ShapeField):
     """Exact torsion. Shear is that of a thin ring, for t ≤ d/10: τ = (2V/A)·sin θ and χ = 2."""
 
     carries = frozenset(FORCES) - {"Tw", "B"}
+    peaks_inside = False  # σ and τ are linear across the wall
 
     def local_shear(self, x: Array, y: Array) -> tuple[list[Array], Array]:
         around = 1j * np.exp(1j * np.arctan2(y, x))

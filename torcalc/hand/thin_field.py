@@ -39,6 +39,8 @@ class ThinField(StressField):
     Both are sampled as `model` is, at the points `model.pieces.edges.point(LOBATTO, EVERY)`.
     """
 
+    peaks_inside = False
+
     def __init__(
         self, section: Section, model: ThinWalls, J: float, Cw: float, omega: Array, flows: Array
     ) -> None:
@@ -145,13 +147,6 @@ class ThinField(StressField):
     def warping_shear_samples(self) -> tuple[Array, Array]:
         model = self.model
         return (self.flow[..., 3] / model.t).ravel(), (model.t * model.ds).ravel()
-
-    def admits(self, z: Array) -> Array:
-        return np.zeros(len(z), bool)
-
-    @cached_property
-    def seeds(self) -> tuple[Array, Array]:
-        return np.zeros(0, complex), np.zeros(0)
 
     def by_wall(self, shear_forces: Array) -> WallStresses:
         """For rows of SHEAR forces."""

@@ -60,7 +60,9 @@ def _analyse_batch(
         "points": _points(document, solved, forces, scale),
         "secondary": [
             SecondaryResult(twist_rate=rate, sigma_max=most, sigma_min=least)
-            for rate, most, least in known(np.array(twisted[1:]).T)
+            for rate, most, least in known(
+                np.array([twisted.stiffened, twisted.sigma_max, twisted.sigma_min]).T
+            )
         ],
     }
     if solved.parts:
