@@ -23,7 +23,7 @@ def local_limit(structure: Structure, prestress: Prestress) -> float:
         return np.inf
     shares = Series(elements.nodes, (-prestress.wagner / _stiffness(structure))[..., None])
     worst = shares(points(elements.nodes, _DENSE)[~elements.warps].ravel()).max()
-    return 1 / worst if worst > 0 else np.inf
+    return float(1 / worst) if worst > 0 else np.inf
 
 
 def too_long(structure: Structure, prestress: Prestress, factor: float) -> Array:
