@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from beams import BEAM, CANTILEVER, STEEL, STRUT, run
+from beams import BEAM, CANTILEVER, STEEL, STRUT, TIP_TORQUE, codes, run, thin_i
 from compounds import parts, plate
 from pytest import approx
 
@@ -33,6 +33,25 @@ def test_a_stress_that_is_known_only_at_the_start_has_no_maximum(section, keys):
     assert (member.sigma_max, member.tau_max, member.von_mises_max) == (None, None, None)
     assert not any(check.passed for check in result.checks)
     assert all("`properties`" in check.reason for check in result.checks)
+
+
+def test_tabulated_constants_give_no_stress_of_a_bimoment():
+    result = run(BEAM, checks=["sigma_max <= 100"], **TIP_TORQUE)
+    assert result.member.B_max > 0
+    assert (result.member.sigma_max, result.status) == (None, "fail")
+
+
+@pytest.mark.parametrize(
+    ("ends", "load", "warns"),
+    [
+        (["fixed", "fixed"], {"qy": -2}, True),
+        (["pinned", "pinned"], {"z": 3000, "Fz": -5e4}, False),
+    ],
+)
+def test_a_bow_that_twists_within_the_depth_of_a_tee_warns(ends, load, warns):
+    """Under hogging, the stem's compression cancels GJ at the clamp alone."""
+    result = run(thin_i(200, 150, 0), length=3000, ends=ends, loads=[load])
+    assert ("local-twist" in codes(result)) == warns
 
 
 def test_a_negative_maximum_is_found_between_stations():

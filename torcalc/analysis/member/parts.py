@@ -80,7 +80,7 @@ def _record(found: Sequence[Peaks]) -> MemberPart:
     every = np.array(found)
     z, values = every[every[:, 1].argmax(axis=0), :, np.arange(len(PART_MEASURES))].T
     values[:-1] = denoised(values[:-1], np.nan_to_num(abs(values[:-1])).max())
-    places = known(np.where(values > 0, z, np.nan))
+    places = known(np.where(abs(values) > 0, z, np.nan))
     return MemberPart(
         **dict(zip(PART_MEASURES, known(values * _SIGNS), strict=True)),
         z_at=dict(zip(PART_MEASURES, places, strict=True)),

@@ -170,9 +170,10 @@ def _samples(field: StressField, warping: bool) -> UnitStresses:
 def bearable(field: StressField, forces: Array) -> Array:
     """A field that does not warp takes the whole torque as T.
 
-    Such are the hand model of a tee or an angle, and the round end of a tapered ellipse.
+    Such are the hand model of a tee or an angle, and the round end of a tapered ellipse. One
+    that knows no torsion at all, as of `properties`, keeps its B, whose stress is then unknown.
     """
-    if "B" in field.carries:
+    if "B" in field.carries or "T" not in field.carries:
         return forces
     plain = forces.copy()
     plain[:, FORCES.index("T")] += forces[:, FORCES.index("Tw")]
