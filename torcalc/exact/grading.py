@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.edges import Array, blocks, equal_parts, ranks
+from ..geometry.edges import Array, Edges, blocks, equal_parts, ranks
 from ..geometry.outline import TANGENT, Outline
+from .discs import within
 from .gaps import facing
 from .panels import Panels
 from .slits import matched
@@ -24,6 +25,7 @@ MIDDLE_CUT = 0.413  # a vertex abreast of this middle part of a panel cuts it in
 MANY_FACETS = 300  # past this many edges, a facet gets four nodes fewer instead of two
 FEW_PANELS = 20  # with no more than these, a higher order costs nothing
 SOME_PANELS = 120  # with no more than these, it costs little
+ACROSS = 1.31  # a panel's length over that of one across the material, plus the depth between
 LONG = 1.3  # a panel's length over the mean thickness
 BEND, ROUND = 0.3, 3.1  # radians: an edge that turns by less is no bend, and by more is a round
 WIDE = 1.0  # radians that a panel of a fillet turns by
@@ -63,6 +65,33 @@ def first_panels(
     while (marks := _too_long(panels, edge, t, gap, finest[vertex])).any():
         panels = panels.split(marks)
     return matched(_with_spare_nodes(panels.one_corner_each(), peaks, combined))
+
+
+def with_margin(panels: Panels) -> Panels:
+    """Among many panels one would nearly always miss, and a second round costs as much again.
+
+    So all but facets get a higher order, and round holes a higher one still. Wide fillets are
+    halved, and so are panels across from shorter ones, as under fins. Hairlines stay as matched.
+    """
+    if len(panels.edge) <= SOME_PANELS or len(panels.hairlines.point):
+        return panels
+    hollow, in_round = panels.curves.sweep < -WIDE, panels.outline.edges.sweep[panels.edge] < -ROUND
+    extra = np.where(hollow | in_round, 4, panels.extra + 2 * (panels.extra >= 0))
+    panels = panels._replace(extra=extra).halved(hollow & ~in_round)
+    for _ in range(3):
+        if not (long := _across_from_shorter(panels.curves)).any():
+            break
+        panels = panels.halved(long)
+    return panels
+
+
+def _across_from_shorter(curves: Edges) -> Array:
+    panel, other = within(curves.middle, curves.length, curves.middle)
+    t, length = curves.parameter(curves.middle[other], panel), curves.length[panel]
+    size = curves.length / np.maximum(abs(curves.sweep), 1)  # of a wide arc, its radius
+    long = length > ACROSS * (t.imag * length / 2 + size[other])
+    abreast = (abs(t.real) < 0.97) & (t.imag > 0)
+    return np.bincount(panel[long & abreast], minlength=len(curves)) > 0
 
 
 def _with_spare_nodes(panels: Panels, peaks: bool, combined: bool) -> Panels:

@@ -94,6 +94,9 @@ class Panels(_Columns):
         row, column = np.nonzero(marks & (self.length > SHORTEST)[:, None])
         return self.cut(row, CUTS[column])
 
+    def halved(self, marked: Array) -> "Panels":
+        which = marked.nonzero()[0]
+        return self.cut(which, np.zeros(len(which)))
+
     def one_corner_each(self) -> "Panels":
-        between = (np.minimum(*self.powers.T) > 1).nonzero()[0]
-        return self.cut(between, np.zeros(len(between)))
+        return self.halved(np.minimum(*self.powers.T) > 1)

@@ -19,8 +19,8 @@ from .nodes import Nodes
 from .symmetry import Signs
 from .threads import for_each
 
-CLUSTER = 400  # nodes, at most
-SKELETON, ALL_SKELETONS = 48, 2048  # nodes, at most; the second keeps the cost linear
+CLUSTER = 560  # nodes, at most
+SKELETON, ALL_SKELETONS = 64, 2048  # nodes, at most; the second keeps the cost linear
 NEAR_PANELS, FAR_PANELS = 24, 8  # that stand for the rest of the boundary
 ACCURACY = 1e-5  # of the entries
 NEGLIGIBLE = 1e-4  # a mode, over the first

@@ -9,7 +9,7 @@ from ..solution import Solution, StressField, turned_factors
 from .body import Body
 from .estimate import Estimate, RequiredStresses, stress_tolerance
 from .field import ExactField
-from .grading import first_panels
+from .grading import first_panels, with_margin
 from .limits import MAX_NODES, check_nodes, check_outlines
 from .nodes import Nodes
 from .panels import Panels
@@ -23,7 +23,9 @@ TORSION_ALONE = RequiredStresses()
 
 class _OneMaterial(Problem):
     def first_panels(self, required: RequiredStresses, peaks: bool) -> Panels:
-        return first_panels(self.bodies[0].outline, required.probes, peaks, required.combined)
+        panels = first_panels(self.bodies[0].outline, required.probes, peaks, required.combined)
+        safer = with_margin(panels)
+        return safer if (safer.order + 2).sum() <= MAX_NODES else panels
 
     def solved(self, panels: Panels, accuracy: float) -> list[tuple[Traces, Traces]]:
         check_nodes((panels.order + 2).sum(), MAX_NODES)

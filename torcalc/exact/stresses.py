@@ -14,6 +14,7 @@ from .potentials import Potentials
 # Depths, over the size of the section, within which a point is on the boundary.
 ON_BOUNDARY = 1e-9
 ON_FACET = 1e-4  # a point with rounded coordinates must not see the ripple just under a vertex
+ACCURACY = 1e-10  # of the integrals for points inside, whose errors no solve magnifies
 
 
 class Stresses:
@@ -94,7 +95,7 @@ class Stresses:
 
     @cached_property
     def _cauchy(self) -> Cauchy:
-        return Cauchy(self.nodes, self.potentials.cauchy.accuracy, damped=True)
+        return Cauchy(self.nodes, ACCURACY, damped=True)
 
     @cached_property
     def _torsion_potential(self) -> Array:
