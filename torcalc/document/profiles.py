@@ -37,7 +37,8 @@ _SHAPE = Choice(
 def _read_section(value: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Shape:
     block, profile = _written_out(value, info)
     try:
-        return handler(block).replace(profile=profile)
+        shape = handler(block)
+        return shape.replace(profile=profile) if profile else shape
     except ValidationError as error:  # a union puts its tag in the path, but a file has no such key
         raise failure(fault._replace(path=fault.path[1:]) for fault in faults_of(error)) from None
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Iterator
+from functools import cache
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import (
@@ -66,8 +67,9 @@ class Shape(Model):
         return get_args(cls.model_fields["shape"].annotation)[0]
 
     @classmethod
-    def own_keys(cls) -> list[str]:
-        return [key for key in cls.model_fields if key not in Shape.model_fields]
+    @cache
+    def own_keys(cls) -> tuple[str, ...]:
+        return tuple(key for key in cls.model_fields if key not in Shape.model_fields)
 
     @classmethod
     def offered_keys(cls) -> list[str]:

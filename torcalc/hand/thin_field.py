@@ -78,7 +78,8 @@ class ThinField(StressField):
             parabola = 2 * (0.25 - across**2) * thickness**2 / self.model.strip_J.sum() * normal
             tau[..., 0] += parabola * normal.real
             tau[..., 1] += parabola * normal.imag
-        return tau, np.vecdot(weights, self.omega[piece]) / (self.Cw or np.inf) + 0 * across
+        bimoment = np.vecdot(weights, self.omega[piece]) / (self.Cw or np.inf)
+        return tau, bimoment + np.zeros(strip.shape)
 
     def locate(self, z: Array) -> tuple[Array, Array, Array]:
         """The piece that each point lies deepest in, its parameter, and its offset over t."""
@@ -132,14 +133,12 @@ class ThinField(StressField):
         if (convex := edges.sweep > 0).any():
             arcs = edges[convex].with_sweep_below(np.pi / 4)
             z = np.concatenate([z, arcs.point(LOBATTO, EVERY)])
-        piece, t, across = (
-            part.reshape(-1, 3) for part in self.locate(z[:, :: SAMPLES // 2].ravel())
-        )
+        ends_and_middle = self.locate(z[:, :: SAMPLES // 2].ravel())
+        piece, t, across = (part.reshape(-1, 3) for part in ends_and_middle)
         kept = abs(abs(across[:, 1]) - 0.5) > 1e-6
         kept[: len(edges)] = True
-        tau, bimoment = self.in_walls(
-            piece[kept, ::2], t[kept, ::2], across[kept, ::2].clip(-0.5, 0.5)
-        )
+        ends = kept, slice(None, None, 2)
+        tau, bimoment = self.in_walls(piece[ends], t[ends], across[ends].clip(-0.5, 0.5))
         share = (LOBATTO + 1) / 2
         tau = tau[:, :1] + (tau[:, 1:] - tau[:, :1]) * share[:, None]
         return z[kept], tau, bimoment[:, :1] + (bimoment[:, 1:] - bimoment[:, :1]) * share
@@ -154,9 +153,7 @@ class ThinField(StressField):
         flow = (self.flow @ shear_forces.T).transpose(2, 0, 1)
         torsion = abs(shear_forces[:, 2, None, None]) * (model.t * self.open[:, None] / self.J)
         # The flow, and the stress at the faces, as rows of one search.
-        means, edges = np.array([[flow, flow / model.t], [0 * flow, torsion]]).reshape(
-            2, -1, 1, SAMPLES
-        )
-        highest = maxima(lambda mean, edge: abs(mean) + edge, means, edges)[0]
+        parts = np.array([[flow, flow / model.t], [0 * flow, torsion]]).reshape(2, -1, 1, SAMPLES)
+        highest = maxima(lambda mean, edge: abs(mean) + edge, *parts)[0]
         peaks = np.maximum.reduceat(highest.reshape(2, *flow.shape[:2]), model.first, axis=2)
         return WallStresses(flow[:, model.first, 0], flow[:, model.last, -1], *peaks)

@@ -42,23 +42,16 @@ def find_peaks(fields: GoverningFields, forces: Array, names: Iterable[str] = PE
     """`forces` has one row per load case, in the order of FORCES. Only `names` are searched for."""
     field, names = fields.governing, list(names)
     objective, sheared = objectives(names), np.array([name in SHEAR_PEAKS for name in names])
-    known = carried(field, forces)
-    found = _search_rows(field, forces, known, objective)
-    if not (known.all() or sheared.all()):  # σ may be known where τ is not
-        rows = carried(field, forces, NORMAL) & ~known
-        normal = _search_rows(field, forces, rows, objective.chosen(~sheared))
-        found[:2, ~sheared] = np.where(rows, normal[:2], found[:2, ~sheared])
-    left_out = field.leaves_out(found[0, ~sheared].ravel()).reshape(-1, len(forces))
-    if left_out.any():
-        left_out &= forces[:, SHEAR].any(axis=1)
-        found[2:, ~sheared] = np.where(left_out, np.nan, found[2:, ~sheared])
+    found = _search_rows(field, forces, carried(field, forces), objective)
     by_hand = np.zeros(found.shape[1:], bool)
+    if not sheared.all():
+        found[:, ~sheared] = _of_sigma(
+            field, forces, objective.chosen(~sheared), found[:, ~sheared]
+        )
     if fields.unbounded and sheared.any():
-        of_shear, own = objective.chosen(sheared), found[:, sheared]
-        floors = _search_rows(fields.hand, forces, known & fields.floored(forces), of_shear)
-        floor, exact = (_heights(of_shear, each) for each in (floors, own))
-        by_hand[sheared] = floor > exact + 1e-9 * abs(exact)
-        found[:, sheared] = np.where(by_hand[sheared], floors, own)
+        by_hand[sheared], found[:, sheared] = _floored(
+            fields, forces, objective.chosen(sheared), found[:, sheared]
+        )
     places, (sigma, x, y) = found[0], found[1:].real
     signs = np.array([[PEAKS[name][0]] for name in names])
     values = np.where(sheared[:, None], signs * _heights(objective, found), sigma) + 0.0
@@ -70,6 +63,26 @@ def find_peaks(fields: GoverningFields, forces: Array, names: Iterable[str] = PE
         by_hand,
         fields.peak_methods(forces),
     )
+
+
+def _of_sigma(field: StressField, forces: Array, objective: Objective, found: Array) -> Array:
+    """With the rows whose σ is known though their τ is not, and with no τ in a corner's zone."""
+    if (rows := carried(field, forces, NORMAL) & ~carried(field, forces)).any():
+        found[:2, :, rows] = _search(field, forces[rows], objective)[:2]
+    if (left_out := field.leaves_out(found[0].ravel())).any():
+        found[2:, left_out.reshape(found[0].shape) & forces[:, SHEAR].any(axis=1)] = np.nan
+    return found
+
+
+def _floored(
+    fields: GoverningFields, forces: Array, objective: Objective, found: Array
+) -> tuple[Array, Array]:
+    """Where the hand method's peak is the higher, and the higher of the two."""
+    rows = carried(fields.governing, forces) & fields.floored(forces)
+    floors = _search_rows(fields.hand, forces, rows, objective)
+    floor, exact = (_heights(objective, each) for each in (floors, found))
+    by_hand = floor > exact + 1e-9 * abs(exact)
+    return by_hand, np.where(by_hand, floors, found)
 
 
 def _heights(objective: Objective, states: Array) -> Array:
@@ -136,6 +149,7 @@ class _InnerSearch:
             state = np.where(climbs, around[:, *pick], state)
             here, step = np.where(climbs, near[pick], here), np.where(climbs, step, step / 2)
             # Give up where the stress is too flat to overtake the boundary's peak.
+            # All round it may lie outside, which leaves the hope NaN and the search going.
             hope = here + np.fmax.reduce(abs(near - here[:, None]), axis=1)
             going = (step >= smallest[active]) & ~(hope <= record[active])
             higher = here > record[active] + 1e-7 * abs(record[active])
