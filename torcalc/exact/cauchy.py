@@ -11,6 +11,7 @@ import numpy as np
 
 from ..geometry.edges import Array, blocks
 from .kernel import Kernel
+from .linear import by_column
 from .multipole import Multipole
 from .nodes import Nodes
 from .threads import for_each
@@ -70,9 +71,13 @@ class Cauchy:
             own = self.own_excess[:, None] * density[self.nodes.orbits[0]]
             return self._multipole.real_part(density) + own.real
         # Re(w·f) is the dot product of w and the conjugate of f, which is half the work of w·f.
-        pairs = np.ascontiguousarray(density[self.sources].T.conj(), complex).view(float).T
+        pairs = np.ascontiguousarray(density[self.sources].T.conj(), complex).view(float)
         result = np.empty((self.nodes.orbits.shape[1], density.shape[1]))
-        self.rows(None, lambda span, weights: result.__setitem__(span, weights.view(float) @ pairs))
+
+        def integrate(span: slice, weights: Array) -> None:
+            result[span] = by_column(weights.view(float), pairs).T
+
+        self.rows(None, integrate)
         return result
 
     @cached_property

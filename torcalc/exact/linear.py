@@ -74,6 +74,11 @@ def _sketched(matrix: Array, z: Array) -> "Inverse":
     return Inverse(for_each(cluster, clusters, len(z)), order)
 
 
+def by_column(matrix: Array, columns: Array) -> Array:
+    """(matrix @ columns.T).T, one column at a time: for a few, BLAS is twice as fast that way."""
+    return (matrix @ columns[..., None])[..., 0]
+
+
 def inverted(matrix: Array) -> Array:
     """By halves and their Schur complement, which is all products, and keeps single precision.
 
@@ -119,14 +124,15 @@ class Inverse:
 
     def times(self, right: Array) -> Array:
         scale = abs(right).max(axis=0) + 1e-300
-        found = (right[self._order] / scale).astype(np.float32)
+        found = (right[self._order] / scale).T.astype(np.float32, order="C")
         for each, members in zip(self._clusters, self._members, strict=True):
-            found[members] = each.own @ found[members]
-        amounts = self._reduced @ np.vstack([each.coupling @ found for each in self._clusters])
+            found[:, members] = by_column(each.own, found[:, members])
+        seen = np.hstack([by_column(each.coupling, found) for each in self._clusters])
+        amounts = by_column(self._reduced, seen)
         for each, members, modes in zip(self._clusters, self._members, self._modes, strict=True):
-            found[members] -= each.response @ amounts[modes]
+            found[:, members] -= by_column(each.response, amounts[:, modes])
         result = np.empty_like(right)
-        result[self._order] = found * scale
+        result[self._order] = found.T * scale
         return result
 
 

@@ -11,7 +11,6 @@ use the `Kernel`'s own weights.
 """
 
 import math
-from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -20,6 +19,7 @@ from ..geometry.edges import Array
 from ..geometry.polynomials import gauss, legendre
 from .discs import SEPARATION, Discs, interactions
 from .kernel import Kernel
+from .linear import by_column
 from .operators import to_coefficients
 
 POINTS, PANELS = 96, 4  # in a leaf, at most; they set the speed alone
@@ -53,22 +53,25 @@ class Multipole:
 
     def apply(self, density: Array) -> Array:
         """(points, columns): the integrals of a density that is (nodes, columns)."""
-        pairs = np.ascontiguousarray(density, complex).view(float)
-        real, imaginary = (self._from_near(each, pairs) for each in (self._real, self._imaginary))
-        return self._from_afar(density) + real.view(complex) + 1j * imaginary.view(complex)
+        return (
+            self._from_afar(density)
+            + self._from_near(density)
+            + 1j * self._from_near(-1j * density)
+        )
 
     def real_part(self, density: Array) -> Array:
-        """A density that is purely real or imaginary needs only half of the near weights."""
-        result = self._from_afar(density).real.copy()
-        for weights, part in ((self._real, density.real.copy()), (self._imaginary, -density.imag)):
-            if part.any():
-                result += self._from_near(weights, part)
-        return result
+        return self._from_afar(density).real + self._from_near(density)
 
-    def _from_near(self, weights: Sequence[Array], density: Array) -> Array:
-        pairs = zip(weights, self._sources, strict=True)
-        products = [own @ density.take(sources, axis=0) for own, sources in pairs]
-        return np.concatenate(products).take(self._place, axis=0)
+    def _from_near(self, density: Array) -> Array:
+        """The real part. A density that is real or imaginary needs only half of the weights."""
+        result = np.zeros((density.shape[1], len(self._place)))
+        for weights, part in ((self._real, density.real), (self._imaginary, -density.imag)):
+            if part.any():
+                columns, leaves = part.T.copy(), zip(weights, self._sources, strict=True)
+                result += np.hstack(
+                    [by_column(own, columns.take(at, axis=1)) for own, at in leaves]
+                )
+        return result.T[self._place]
 
     def _from_afar(self, density: Array) -> Array:
         density = density.astype(complex)
