@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import ModelError
 from .contacts import meeting_point
-from .edges import Array, Edges
+from .edges import Array, Edges, interleaved
 from .forms import RectangleForm
 from .joining import Path, join_exactly
 from .layers import Layer
@@ -63,8 +63,8 @@ def _own_walls(layer: Layer) -> WallGraph | None:
 def _extended(walls: WallGraph, other: WallGraph, joint: Edges) -> tuple[int, complex] | None:
     """The half-edge that leaves a free end on this joint, and where it meets the other's wall."""
     edges = walls.edges
-    tips = np.column_stack([edges.start, edges.end]).ravel()
-    t = np.column_stack([walls.t_start, walls.t_end]).ravel()
+    tips = interleaved(edges.start, edges.end)
+    t = interleaved(walls.t_start, walls.t_end)
     butts = (walls.degree[walls.origins] == 1) & (joint.nearest(tips)[2] <= _ON_JOINT * t)
     butts &= (_BUTT[0] * t <= joint.length.sum()) & (joint.length.sum() <= _BUTT[1] * t)
     if butts.sum() != 1:
@@ -85,7 +85,7 @@ def _extended(walls: WallGraph, other: WallGraph, joint: Edges) -> tuple[int, co
 def _without_stubs(graph: WallGraph) -> Walls:
     """A plate that is flush with the wall under it runs past that wall's mid-line."""
     thickest = np.zeros(len(graph.degree))
-    np.maximum.at(thickest, graph.origins, np.column_stack([graph.t_start, graph.t_end]).ravel())
+    np.maximum.at(thickest, graph.origins, interleaved(graph.t_start, graph.t_end))
     nodes: Array = graph.origins.reshape(-1, 2)
     free = (graph.degree[nodes].min(axis=1) == 1) & (graph.degree[nodes].max(axis=1) > 2)
     kept = ~(free & (graph.edges.length <= 0.51 * thickest[nodes].max(axis=1)))

@@ -1,6 +1,7 @@
 """Where edges meet."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -19,17 +20,17 @@ def close_pairs(edges: Edges, margin: Array | float) -> Iterator[tuple[Array, Ar
     sweeps = [_overlaps_ahead(low, high) for low, high in boxes]
     axis = int(sweeps[1][1].sum() < sweeps[0][1].sum())
     (order, ahead), (low, high) = sweeps[axis], boxes[1 - axis]
-    stops = np.searchsorted(np.cumsum(ahead), np.arange(0, ahead.sum(), PAIRS_AT_ONCE)[1:])
-    for batch in np.split(np.arange(len(edges)), stops):
-        row, rank = ranks(ahead[batch])
-        i, j = order[batch[row]], order[batch[row] + 1 + rank]
+    stops = ahead.cumsum().searchsorted(np.arange(PAIRS_AT_ONCE, ahead.sum(), PAIRS_AT_ONCE))
+    for first, stop in pairwise([0, *stops.tolist(), len(edges)]):
+        row, rank = ranks(ahead[first:stop])
+        i, j = order[first + row], order[first + row + 1 + rank]
         overlap = (low[i] <= high[j]) & (low[j] <= high[i])
         yield np.minimum(i, j)[overlap], np.maximum(i, j)[overlap]
 
 
 def _overlaps_ahead(low: Array, high: Array) -> tuple[Array, Array]:
-    order = np.argsort(low, kind="stable")
-    return order, np.searchsorted(low[order], high[order], "right") - np.arange(len(low)) - 1
+    order = low.argsort(kind="stable")
+    return order, low[order].searchsorted(high[order], "right") - np.arange(1, len(low) + 1)
 
 
 def crossings(a: Edges, b: Edges) -> Array:
@@ -45,10 +46,10 @@ def crossings(a: Edges, b: Edges) -> Array:
     square = constant * bend**2 - bend * slope.imag - b.curvature / 2
     root = np.sqrt(np.maximum(slope.real**2 - 4 * square * constant, 0))
     half_sum = -(slope.real + np.copysign(root, slope.real)) / 2
-    over, under = np.stack([constant, half_sum], 1), np.stack([half_sum, square], 1)
+    over, under = np.array([constant, half_sum]).T, np.array([half_sum, square]).T
     under = under - 1j * bend[:, None] * over
     finite = abs(under) * 1e9 * (a.length + b.length)[:, None] > abs(over)
-    along = np.divide(over, under, out=np.zeros_like(under), where=finite)
+    along = np.divide(over, under, out=np.zeros(under.shape, complex), where=finite)
     return a.middle[:, None] + a.direction[:, None] * along
 
 
@@ -65,13 +66,12 @@ def contacts(edges: Edges, tolerance: float) -> Iterator[tuple[Array, Array, Arr
     """Batches of (edge, other edge, point) wherever two edges touch or cross."""
     for i, j in close_pairs(edges, tolerance):
         a, b = edges[i], edges[j]
-        points = np.column_stack([a.start, a.end, b.start, b.end, crossings(a, b)])
-        touch = edges.project(points, i[:, None])[1] <= tolerance
-        touch &= edges.project(points, j[:, None])[1] <= tolerance
+        points = np.array([a.start, a.end, b.start, b.end, *crossings(a, b).T]).T
+        touch = edges.project(points, np.array([i, j])[..., None])[1].max(axis=0) <= tolerance
         # Round-off turns a tangency into two crossings close together: keep one point.
         one_point_within = np.maximum(1e-3 * np.minimum(a.length, b.length), 2 * tolerance)[:, None]
         for column in (4, 5):
             beside = abs(points[:, :column] - points[:, column, None]) <= one_point_within
             touch[:, column] &= ~(beside & touch[:, :column]).any(axis=1)
-        row = np.nonzero(touch)[0]
+        row = touch.nonzero()[0]
         yield i[row], j[row], points[touch]

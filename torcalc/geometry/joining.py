@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import ModelError, Notice
 from .contacts import close_pairs, contacts
-from .edges import Array, Edges, place, stretches
+from .edges import Array, Edges, interleaved, place, stretches
 from .paths import Vertex, chain, resolution
 from .walls import WallGraph, Walls
 
@@ -106,13 +106,13 @@ def _connect(drawing: _DrawnWalls) -> WallGraph:
     # A station is a place on an edge: first all the ends, then both sides of each contact.
     every = np.arange(len(edges))
     edge = np.concatenate([every, every, i, j])
-    met = [edges.project(z, side)[0] for side in (i, j)]
+    met = edges.foot(z, np.array([i, j]))
     t = np.concatenate([-np.ones(len(edges)), np.ones(len(edges)), *met])
     station, edge, t = _merge_stations(edges, edge, t, tolerance)
     starts, finishes = station[: len(edges)], station[len(edges) : 2 * len(edges)]
     links = station[2 * len(edges) :].reshape(2, -1).T
     first, last = drawing.ends[drawing.slit].T
-    slits = np.column_stack([starts[first], finishes[last]])
+    slits = np.array([starts[first], finishes[last]]).T
     node = _components(len(t), _without_slits(links, slits, z))
     position = np.empty(node.max() + 1, complex)
     position[node] = edges.point(t, edge)
@@ -137,10 +137,11 @@ def _merge_stations(
     t = np.where(1 - abs(t) <= merge_within, np.where(t < 0, -1.0, 1.0), t)
     order = np.lexsort((t, edge))
     edge, t, merge_within = edge[order], t[order], merge_within[order]
-    apart = (np.diff(t) > merge_within[1:]) | ((np.diff(t) > 0) & ((t[1:] == 1) | (t[:-1] == -1)))
-    new = np.append(True, (np.diff(edge) != 0) | apart)
+    step, at_an_end = t[1:] - t[:-1], (t[1:] == 1) | (t[:-1] == -1)
+    new = np.ones(len(t), bool)
+    new[1:] = (edge[1:] != edge[:-1]) | (step > np.where(at_an_end, 0, merge_within[1:]))
     station = np.empty(len(t), int)
-    station[order] = np.cumsum(new) - 1
+    station[order] = new.cumsum() - 1
     return station, edge[new], t[new]
 
 
@@ -181,7 +182,7 @@ def _near_misses(
     moves: dict[complex, complex] = {}
     gaps: list[complex] = []
     drawn = drawing.walls.edges
-    tips = np.column_stack([drawn.start[drawing.ends[:, 0]], drawn.end[drawing.ends[:, 1]]])
+    tips = np.array([drawn.start[drawing.ends[:, 0]], drawn.end[drawing.ends[:, 1]]]).T
     other_tip = {a: b for pair in tips.tolist() for a, b in (pair, pair[::-1])}
     for node, z, wall, foot, inside, t in _near_nodes(graph):
         free = graph.degree[node] == 1
@@ -209,23 +210,26 @@ def _near_nodes(graph: WallGraph) -> list[tuple[int, complex, int, complex, bool
     """Nodes within half a thickness of a wall that does not end there, nearest first."""
     edges = graph.edges
     found: list[tuple[float, int, complex, int, complex, bool, float]] = []
+    at_slit = np.bincount(graph.slits.ravel(), minlength=len(graph.degree)) > 0
     for i, j in close_pairs(edges, np.maximum(graph.t_start, graph.t_end) / 2):
         wall = np.concatenate([j, j, i, i])
         half = np.concatenate([2 * i, 2 * i + 1, 2 * j, 2 * j + 1])
         node = graph.origins[half]
         apart = (node != graph.tail[wall]) & (node != graph.head[wall])
-        apart &= ~np.isin(node, graph.slits)
+        apart &= ~at_slit[node]
         wall, half, node = wall[apart], half[apart], node[apart]
         z = np.where(half % 2, edges.end[half // 2], edges.start[half // 2])
         t, gap = edges.project(z, wall)
         thick = graph.thickness(t, wall)
+        if not (near := gap <= thick / 2 * (1 + 1e-6)).any():
+            continue
         beyond = (abs(edges.parameter(z, wall).real) - 1) * edges.length[wall] / 2
         inside = beyond <= 1e-6 * thick
         # An end close to the other wall's end goes there, rather than leave a stub.
         t = np.where((1 - abs(t)) * edges.length[wall] <= 0.1 * thick, np.sign(t), t)
         foot = edges.part(wall, t, np.ones(len(t))).start
         foot = np.where(t == 1, edges.end[wall], foot)
-        near = (gap <= thick / 2 * (1 + 1e-6)) & (inside | (graph.degree[node] == 1))
+        near &= inside | (graph.degree[node] == 1)
         columns = (gap, node, z, wall, foot, inside, thick)
         found += zip(*(column[near].tolist() for column in columns), strict=True)
     return [row[1:] for row in sorted(set(found), key=lambda row: (row[0], row[1], row[3]))]
@@ -271,14 +275,14 @@ def _refuse_impossible(graph: WallGraph, tolerance: float) -> None:
         )
     ends = np.sort(graph.origins.reshape(-1, 2), axis=1)
     order = np.lexsort((np.where(graph.tail < graph.head, 1, -1) * edges.sweep, *ends.T))
-    twins = (np.diff(ends[order], axis=0) == 0).all(axis=1)
-    twins &= abs(np.diff(edges.middle[order])) <= 4 * tolerance
+    twins = (ends[order[1:]] == ends[order[:-1]]).all(axis=1)
+    twins &= abs(edges.middle[order[1:]] - edges.middle[order[:-1]]) <= 4 * tolerance
     if twins.any():
         where = place(edges.middle[order][1:][twins][0])
         raise ModelError("", f"two walls lie on each other at {where}; draw one, as thick as both")
-    thickness = np.column_stack([graph.t_start, graph.t_end]).ravel()
+    thickness = interleaved(graph.t_start, graph.t_end)
     if (pinched := (thickness == 0) & (graph.degree[graph.origins] > 1)).any():
-        where = place(np.column_stack([edges.start, edges.end]).ravel()[pinched][0])
+        where = place(interleaved(edges.start, edges.end)[pinched][0])
         raise ModelError("", f"the thickness is 0 at the joint {where}; only a free end may be")
 
 

@@ -14,7 +14,8 @@ SLIT_HALF_WIDTH = 3e-6
 
 def bands(walls: Walls) -> Edges:
     """The four sides of every wall on its own, overlapping at the joints."""
-    parts = walls.part(*equal_parts(walls.spiral_parts()))
+    counts = walls.spiral_parts()
+    parts = walls.part(*equal_parts(counts)) if counts.max() > 1 else walls
     left, right = parts.side(0.5), parts.side(-0.5)
     flat = np.zeros(len(parts))
     caps = [Edges(right.end, left.end, flat), Edges(left.start, right.start, flat)]

@@ -32,9 +32,9 @@ class Walls:
 
     def side(self, across: float) -> Edges:
         """The left or right faces. That of a tapered arc is a spiral, taken as an arc."""
-        start, via, end = (self.face(t, across) for t in (-1.0, 0.0, 1.0))
+        start, via, end = self.face(np.array([[-1.0], [0.0], [1.0]]), across)
         spiral = (self.t_start != self.t_end) & (self.edges.sweep != 0)
-        fitted = Edges.through(start, via, end).sweep
+        fitted = Edges.through(start, via, end).sweep if spiral.any() else 0.0
         return Edges(start, end, np.where(spiral, fitted, self.edges.sweep))
 
     def spiral_parts(self) -> Array:

@@ -15,7 +15,7 @@ class Widths:
 
     def __call__(self, y: Array) -> Array:
         """(2, levels): the width and the moment."""
-        return np.sum([share(y) for share in self._shares], axis=0)
+        return np.asarray(sum(share(y) for share in self._shares))
 
 
 class _OfLines:

@@ -19,7 +19,7 @@ from .. import dimensions as dim
 from ..errors import Notice
 from ..formula import Formula, Working
 from ..geometry.area import Area
-from ..geometry.edges import Array, Edges, blocks, ranks
+from ..geometry.edges import Array, Edges, blocks, ranks, rolled
 from ..geometry.outline import Outline
 from ..geometry.polynomials import gauss
 from ..geometry.section import Section
@@ -44,8 +44,8 @@ class Chords:
     def __init__(self, edges: Edges, inertia: float, convex: bool) -> None:
         self.slices, self.inertia, self.size = Slices(edges), inertia, edges.size
         slices, self._widths = self.slices, Widths(edges)
-        levels = np.sort(np.append(slices.low, slices.high))
-        self.levels = levels[np.append(True, np.diff(levels) > 1e-11 * self.size)]
+        levels = np.sort(np.concatenate([slices.low, slices.high]))
+        self.levels = levels[abs(levels - rolled(levels, 1)) > 1e-11 * self.size]
         self.sloped = convex or self._slopes_bounded()
 
     def _slopes_bounded(self) -> bool:
