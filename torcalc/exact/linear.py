@@ -104,8 +104,9 @@ class Cluster(NamedTuple):
 
     @classmethod
     def of(cls, own: Array, modes: Array, coupling: Array) -> "Cluster":
-        inverse = inverted(own.astype(np.float32))
-        return cls(inverse, inverse @ modes.astype(np.float32), coupling.astype(np.float32))
+        """`own` and `coupling` are in single precision."""
+        inverse = inverted(own)
+        return cls(inverse, inverse @ modes.astype(np.float32), coupling)
 
 
 class Inverse:

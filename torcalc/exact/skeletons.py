@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.edges import Array
-from .cauchy import Cauchy
+from ..geometry.edges import Array, blocks
+from .cauchy import AT_ONCE, Cauchy
 from .dense import folded
 from .discs import Discs
 from .kernel import Kernel
@@ -19,7 +19,7 @@ from .nodes import Nodes
 from .symmetry import Signs
 from .threads import for_each
 
-CLUSTER = 560  # nodes, at most
+CLUSTER = 560  # nodes, at most; among few, smaller ones are cheaper to invert
 SKELETON, ALL_SKELETONS = 64, 2048  # nodes, at most; the second keeps the cost linear
 NEAR_PANELS, FAR_PANELS = 24, 8  # that stand for the rest of the boundary
 ACCURACY = 1e-5  # of the entries
@@ -30,18 +30,18 @@ def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, 
     """At the first orbit, for functions of each kind of symmetry."""
     nodes = cauchy.nodes
     kernel, own = Kernel(nodes, ACCURACY), nodes.orbits[0]
-    clusters = Discs(nodes.z[own], 0.0, CLUSTER).members()
+    clusters = Discs(nodes.z[own], 0.0, min(CLUSTER, int(10 * len(own) ** 0.5))).members()
     most = min(SKELETON, ALL_SKELETONS // len(clusters))
     order = np.concatenate(clusters)
     place, diagonal = order.argsort(), 2 * np.pi - cauchy.own_excess.imag
-    every, ds = nodes.orbits[:, order].ravel(), nodes.ds[own]
+    every, ds = nodes.orbits[:, order].ravel(), nodes.ds[own].astype(np.float32)
 
     def compressed(members: Array) -> list[Cluster]:
         images = nodes.orbits[:, members]
         others = np.setdiff1d(nodes.on(_sample_panels(nodes, images)), images, assume_unique=True)
-        weights = kernel.weights(nodes.z[images[0]], np.append(images, others)).imag
-        skeleton, modes = _skeleton(weights[:, images.size :].copy(), most)
-        rows = kernel.weights(nodes.z[images[0, skeleton]], every).imag
+        weights = _double_layer(kernel, nodes.z[images[0]], np.append(images, others))
+        skeleton, modes = _skeleton(weights[:, images.size :].astype(float), most)
+        rows = _double_layer(kernel, nodes.z[images[0, skeleton]], every)
         found = []
         for signs in kinds:
             within = folded(weights[:, : images.size], signs, ds[members])
@@ -53,6 +53,14 @@ def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, 
 
     by_kind = zip(*for_each(compressed, clusters, len(own)), strict=True)
     return {signs: Inverse(each, order) for signs, each in zip(kinds, by_kind, strict=True)}
+
+
+def _double_layer(kernel: Kernel, z: Array, sources: Array) -> Array:
+    """(points, sources), in single precision."""
+    result = np.empty((len(z), len(sources)), np.float32)
+    for block in blocks(len(z), len(sources), AT_ONCE // 2):
+        result[block] = kernel.weights(z[block], sources).imag
+    return result
 
 
 def _sample_panels(nodes: Nodes, images: Array) -> Array:

@@ -9,7 +9,7 @@ from ..geometry.polynomials import interpolation
 from .boundary import BoundaryStress, half_windows
 from .cauchy import Cauchy
 from .grading import IN_CORNER
-from .potentials import Potentials
+from .potentials import PARITIES, TORSION, Potentials
 
 # Depths, over the size of the section, within which a point is on the boundary.
 ON_BOUNDARY = 1e-9
@@ -73,6 +73,16 @@ class Stresses:
         return tau, (interpolation(s) * self.warping_samples[panel]).sum(axis=1)
 
     def _inside(self, z: Array, warping: bool) -> tuple[Array, Array]:
+        """A point that is the image of another costs nothing."""
+        symmetry = self.nodes.symmetry
+        distinct, place, chosen = symmetry.folded(z)
+        tau, u = (each[place] for each in self._by_cauchy(distinct, warping))
+        parities = (*PARITIES, PARITIES[TORSION])
+        signs, maps = np.transpose([symmetry.character(each) for each in parities]), symmetry.signs
+        x, y = maps[chosen, :1] * tau.real, maps[chosen, 1:] * tau.imag
+        return signs[chosen] * (x + 1j * y), signs[chosen, TORSION] * u
+
+    def _by_cauchy(self, z: Array, warping: bool) -> tuple[Array, Array]:
         potentials, nodes = self.potentials, self.nodes
         h, g = potentials.h, potentials.g
         if warping:

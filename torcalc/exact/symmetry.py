@@ -11,6 +11,7 @@ from ..geometry.edges import Array, Edges, dot
 Parity = tuple[int, int]
 Signs = tuple[int, ...]  # the factor by which each map multiplies a function
 MAPS = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)])
+ASKEW = 1 + 0.5772156649j  # no two panels of a drawn section are equally far along this direction
 
 
 class Symmetry(NamedTuple):
@@ -23,6 +24,14 @@ class Symmetry(NamedTuple):
 
     def character(self, parity: Parity) -> Signs:
         return tuple(x ** parity[0] * y ** parity[1] for x, y in self.signs.tolist())
+
+    def folded(self, z: Array) -> tuple[Array, Array, Array]:
+        """Points that stand for all of z; for each of z, its own among them and the map to it."""
+        images = self.signs[:, :1] * z.real + 1j * self.signs[:, 1:] * z.imag
+        chosen = dot(images, ASKEW).argmax(axis=0)
+        z = images[chosen, np.arange(len(z))]
+        _, first, place = np.unique(z.round(13), return_index=True, return_inverse=True)
+        return z[first], place, chosen
 
 
 def by_kind(work: Callable[[Signs, Array], Array], values: Array, signs: Sequence[Signs]) -> Array:
@@ -43,8 +52,7 @@ def symmetrised(curves: Edges, order: Array) -> tuple[Edges, Symmetry]:
     ends = np.array([curves.start, curves.end])
     mapped = MAPS[:, :1, None] * ends.real + 1j * MAPS[:, 1:, None] * ends.imag
     mapped[1:3] = mapped[1:3, ::-1].copy()  # a mirror reverses each panel
-    # No two panels of a drawn section lie on one line of this slope.
-    ranking = dot(mapped[:, 0] + mapped[:, 1], 1 + 0.5772156649j).argsort(axis=1)
+    ranking = dot(mapped[:, 0] + mapped[:, 1], ASKEW).argsort(axis=1)
     images = ranking[0][ranking.argsort(axis=1)]
     gap = abs(mapped[:, 0] - curves.start[images]) + abs(mapped[:, 1] - curves.end[images])
     gap += abs(curves.sweep - curves.sweep[images]) * curves.length
