@@ -117,3 +117,29 @@ def test_what_cannot_buckle_passes_any_lower_limit():
 def test_a_strut_under_exactly_its_euler_load_buckles():
     (check,) = strut("utilisation <= 1", push=1 - 1e-8).checks
     assert (check.passed, check.reason) == (False, "the member buckles at 1 times its loads")
+
+
+@pytest.mark.parametrize("limit", ["0", "0 * L"])
+def test_a_station_is_checked_at_its_z_in_every_combination(limit):
+    """u = q·z·(L³ − 2Lz² + z³)/24EI, in a combination whose peaks have other stations."""
+    loads = [{"case": "F", "qx": [-90, 0]}, LOADS[1]]
+    keys = {"loads": loads, "combinations": {"heavy": {"F": 1}, "light": {"q": 1}}}
+    stations = strut(**keys).member.stations
+    checks = [f"member.stations.{number}.u <= {limit}" for number in range(1, len(stations) - 1)]
+    for check, station in zip(strut(*checks, **keys).checks, stations[1:], strict=False):
+        shape = station.z * (3000**3 - 2 * 3000 * station.z**2 + station.z**3)
+        assert check.name.startswith("member.combinations.light.stations.")
+        assert (check.passed, check.value) == (False, approx(4 * shape / 24 / E / 2.16e6, rel=2e-3))
+
+
+@pytest.mark.parametrize("limit", ["300", "0.75 * fy"])
+def test_the_bowed_stress_covers_a_combination_that_has_no_mode(limit):
+    combinations = {"push": {"P": 0.1}, "pull": {"P": -5}}
+    (check,) = strut(f"bowed.sigma_max <= {limit}", loads=LOADS, combinations=combinations).checks
+    assert (check.passed, check.value) == (False, approx(5 * EULER / 7200))
+
+
+def test_a_lower_limit_at_second_order_holds_in_every_combination():
+    keys = {"loads": LOADS, "combinations": {"a": {"P": 0.1}, "b": {"P": 0.5}}}
+    (check,) = strut(f"second_order.N_max >= {0.3 * EULER:.0f}", **keys).checks
+    assert (check.passed, check.value) == (False, approx(0.1 * EULER))

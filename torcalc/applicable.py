@@ -1,6 +1,7 @@
 """Every value that a limit applies to: it holds only if it holds for all of them."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,8 +11,12 @@ from .results import MemberMaxima, MemberResult, Result, WallBuckling
 STRESSES = ("sigma_max", "tau_max", "von_mises_max", "utilisation")
 _MAXIMA = [name for name in declarations(MemberMaxima) if name.endswith(("_max", "utilisation"))]
 _NOT_BUCKLED = "no multiple of these loads buckles the member"
+# What a member has whatever its loads.
+OF_THE_BAR = ("F_major", "F_minor", "F_torsional", "roots", "F_cr", "F_cr_walls")
 _WALLS, _PARTS = "wall_buckling", "parts"
 _BUILT_UP = (_PARTS, "joints")
+_AT_EACH_ORDER = (*_MAXIMA, *_BUILT_UP, _WALLS)
+_NEED_EQUILIBRIUM = ("reactions", "stations", "second_order", "bowed")
 # What a wall's results stand for where it has no such mode.
 _NEVER_BUCKLING = {"factor": math.inf, "stress": math.inf, "strength": 1.0, "utilisation": 0.0}
 
@@ -38,12 +43,32 @@ def applicable(result: Result, name: str, stability: bool) -> Iterator[Applicabl
             yield from _with_walls(each, result)
 
 
+def in_combination(result: Result, name: str, rest: str, stability: bool) -> Iterator[Applicable]:
+    """What a limit on member.`rest` applies to in the combination of that name."""
+    for each in _in_combination(result.member, name, rest, stability) if result.member else ():
+        yield from _with_walls(each, result)
+
+
+def _in_combination(
+    member: MemberResult, name: str, rest: str, stability: bool
+) -> Iterator[Applicable]:
+    path, own = f"member.combinations.{name}", member.combinations[name]
+    if rest.startswith("bowed.") and member.bowed and not own.bowed:
+        # These loads have no buckling mode, so no bow grows under them.
+        rest = f"second_order.{rest.removeprefix('bowed.')}"
+    if rest.startswith("stations."):
+        return _in_member(_at_same_place(member, path, own, rest), path, own, stability)
+    return _in_member(find_within(path, own, rest), path, own, stability)
+
+
 def _with_walls(each: Applicable, result: Result) -> Iterator[Applicable]:
     item = each.found
     holder, _, key = item.path.rpartition(".")
     if _WALLS in holder.split(".")[-2:]:
         absent = item.value is None and key in _NEVER_BUCKLING and not each.fails
-        if absent and _has_no_such_mode(result, item, holder):
+        if not each.fails and (why := _why_incomplete(item)):
+            each = Applicable(item._replace(value=None), why)
+        elif absent and _has_no_such_mode(result, item, holder):
             each = Applicable(item._replace(value=_NEVER_BUCKLING[key]), "no wall buckles that way")
         yield each
         return
@@ -51,6 +76,18 @@ def _with_walls(each: Applicable, result: Result) -> Iterator[Applicable]:
     holder = holder.partition(f".{_PARTS}.")[0]  # the walls that buckle may be any part's
     if key == "utilisation" and (walls := _walls_beside(item, holder)):
         yield from _after_buckling(item, f"{holder}.{_WALLS}.{key}", walls)
+
+
+def _why_incomplete(item: Found) -> str | None:
+    """Why a value of the walls is not the worst of all that it stands for."""
+    if item.member and item.member[1].walls_obstacle:
+        return item.member[1].walls_obstacle
+    holder, _, rest = item.path.rpartition(f".{_WALLS}.")
+    walls = _walls_beside(item, holder)
+    for mode in walls.left_out if walls else ():
+        if rest.partition(".")[0] in (mode, "factor", "utilisation"):
+            return f"{mode} buckling is not checked; see the warning walls-unchecked"
+    return None
 
 
 def _walls_beside(item: Found, holder: str) -> WallBuckling | None:
@@ -91,19 +128,11 @@ def _in_member(
 ) -> Iterator[Applicable]:
     rest = item.path.removeprefix(f"{path}.")
     key = rest.partition(".")[0]
-    if member.combinations and key in (
-        *_MAXIMA,
-        "reactions",
-        "load_factor",
-        "M_cr",
-        _WALLS,
-        *_BUILT_UP,
-    ):
+    if member.combinations and key not in OF_THE_BAR and item.about.dimension:
         found = [
             applying
-            for name, each in member.combinations.items()
-            for own in [f"{path}.combinations.{name}"]
-            for applying in _in_member(find_within(own, each, rest), own, each, stability)
+            for name in member.combinations
+            for applying in _in_combination(member, name, rest, stability)
         ]
         # A combination that does not bend has no critical moment, and needs none.
         existing = [each for each in found if key != "M_cr" or each.found.value is not None]
@@ -114,15 +143,7 @@ def _in_member(
         yield Applicable(
             item._replace(value=math.inf), "its supports keep the member from buckling"
         )
-    elif key == _WALLS:
-        yield Applicable(item)
-        for order in ("second_order", "bowed"):
-            if getattr(member, order):
-                yield Applicable(find_within(path, member, f"{order}.{rest}"))
-    elif (
-        key not in (*_MAXIMA, *_BUILT_UP, "reactions", "stations", "second_order", "bowed")
-        or not stability
-    ):
+    elif key not in (*_AT_EACH_ORDER, *_NEED_EQUILIBRIUM) or not stability:
         yield Applicable(item)
     elif (member.load_factor or math.inf) <= 1:
         yield Applicable(
@@ -130,8 +151,25 @@ def _in_member(
         )
     else:
         yield Applicable(item)
-        name = rest if key in _BUILT_UP else key
-        if key in (*_MAXIMA, *_BUILT_UP) and member.second_order:
-            yield Applicable(find_within(path, member, f"second_order.{name}"))
-        if key in (*STRESSES, *_BUILT_UP) and member.bowed:
-            yield Applicable(find_within(path, member, f"bowed.{name}"))
+        if key in _AT_EACH_ORDER and member.second_order:
+            yield Applicable(find_within(path, member, f"second_order.{rest}"))
+        if key in (*STRESSES, *_BUILT_UP, _WALLS) and member.bowed:
+            yield Applicable(find_within(path, member, f"bowed.{rest}"))
+
+
+def _at_same_place(member: MemberResult, path: str, other: MemberResult, rest: str) -> Found:
+    """Combinations differ in the stations of their peaks, so a number stands for its z."""
+    _, number, key = rest.split(".")
+    z = member.stations[int(number)].z
+    places = [station.z for station in other.stations]
+    before, after = bisect_right(places, z) - 1, bisect_left(places, z)
+    if after <= before:  # it has that z; twice at a jump
+        far_side = int(number) > 0 and member.stations[int(number) - 1].z == z
+        return find_within(path, other, f"stations.{before if far_side else after}.{key}")
+    low, high = (find_within(path, other, f"stations.{each}.{key}") for each in (before, after))
+    if low.value is None or high.value is None:
+        return low if low.value is None else high
+    share = (z - places[before]) / (places[after] - places[before])
+    return (high if share > 0.5 else low)._replace(
+        value=low.value + share * (high.value - low.value)
+    )

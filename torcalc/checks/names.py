@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..applicable import Applicable, applicable
+from ..applicable import OF_THE_BAR, Applicable, applicable, in_combination
 from ..dimensions import Dimension
 from ..document import Document
 from ..expressions.quantities import is_unit
@@ -28,9 +28,6 @@ from .situations import (
     lay_out,
     position,
 )
-
-# What a member has whatever its loads.
-_OF_THE_BAR = ("F_major", "F_minor", "F_torsional", "roots", "F_cr", "F_cr_walls")
 
 
 class Source(NamedTuple):
@@ -153,8 +150,7 @@ class Names:
             yield self._applicable(first.path)
             return
         for name in member.combinations:
-            quoted = name if '"' in name else f'"{name}"'
-            row = self._applicable(f"member.combinations.{quoted}.{rest}")
+            row = list(in_combination(self._result, name, rest, self._document.stability))
             if rest == "M_cr" and row[0].found.value is None and _any_bends(member):
                 # As for the bare name: a combination that does not bend needs no M_cr.
                 row = [Applicable(row[0].found._replace(value=math.inf), "it does not bend")]
@@ -178,7 +174,7 @@ def case_path(result: Result, case: LoadResult) -> str:
 
 
 def _follows_loads(found: Found) -> bool:
-    return found.path.split(".")[1] not in _OF_THE_BAR
+    return found.path.split(".")[1] not in OF_THE_BAR
 
 
 def _any_bends(member: MemberResult) -> bool:

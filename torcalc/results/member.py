@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import field
 
 from .. import dimensions as dim
+from ..plain import INTERNAL
 from .declaring import Point, declare, record
 from .loads import JointResult, PartPeaks
 from .walls import WallBuckling
@@ -121,3 +122,5 @@ class MemberResult(MemberMaxima):
     values: Mapping[str, float | None] = field(default_factory=dict)
     combinations: Mapping[str, "MemberResult"] = field(default_factory=dict)
     governing_combination: str | None = declare("", "Governing combination", None)
+    # Why the walls of some segment cannot be checked; `wall_buckling` is then of the others alone.
+    walls_obstacle: str | None = field(default=None, metadata=INTERNAL)

@@ -52,3 +52,5 @@ class WallBuckling:
     z: float | None = declare("z", "Station of that utilisation, in a member", dim.LENGTH)
     combination: str | None = declare("", "Combination of that utilisation", None)
     curve: tuple[Point, ...] | None = declare("", "Half-wavelengths and their factors")
+    # The modes that may matter and were not looked for, so that `factor` is only an upper bound.
+    left_out: tuple[str, ...] = field(default=(), metadata=INTERNAL)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from ...member.state import STRESSING, State
 from ...results import MemberResult, WallBuckling
 from ..solving import SolvedSection, solve
 from ..walls.member import ORDER_LABELS, LoadState, MemberWalls, Stations, one_of_each
+from ..walls.section import obstacle
+from ..walls.unchecked import buckles_only_as_a_bar
 from .bar import Built
 from .responses import Response, with_orders
 from .stretches import Stretch
@@ -31,15 +34,26 @@ def with_walls(
         return result, []
     walls = MemberWalls(document)
     warnings: list[Notice] = []
-    column = _critical_force(document, built, result, walls)
-    each = {name: replace(one, F_cr_walls=column) for name, one in result.combinations.items()}
-    result = replace(result, F_cr_walls=column, combinations=each)
+    of_the_bar: dict[str, Any] = {
+        "F_cr_walls": _critical_force(document, built, result, walls),
+        "walls_obstacle": next(_obstacles(document, built), None),
+    }
+    each = {name: replace(one, **of_the_bar) for name, one in result.combinations.items()}
+    result = replace(result, **of_the_bar, combinations=each)
     if responses:
         result, warnings = _under_loads(document, built, result, responses, walls)
     if result.F_cr and (not responses or is_checked(document, "F_cr")):
         sections = [solved for stretch in built.stretches for solved in stretch.defining_sections()]
         warnings += walls.at_critical_force(sections, result.F_cr)
     return result, one_of_each(warnings)
+
+
+def _obstacles(document: Document, built: Built) -> Iterator[str]:
+    """Of a stocky segment too: nothing says at what factor its walls buckle."""
+    for stretch in built.stretches if document.member and document.member.segments else ():
+        for solved in stretch.defining_sections():
+            if (why := obstacle(document, solved)) and not buckles_only_as_a_bar(solved):
+                yield f"the walls of {stretch.key} are not checked: {why}"
 
 
 def _critical_force(

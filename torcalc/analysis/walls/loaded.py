@@ -1,6 +1,7 @@
 """The walls of one section under rows of forces."""
 
 from functools import cached_property
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,9 +14,11 @@ from ...strips.screening import Screen
 from ...strips.signature import FiniteStrips
 from ...strips.strength import distortional_share, local_share, shear_share
 from ..loads.records import coordinates
-from .section import SectionWalls
+from .section import USUAL_YIELD_STRAIN, SectionWalls
 
 LOCAL, DISTORTIONAL, IN_SHEAR, HAND = range(4)
+# Distortion comes at no less than about a tenth of the stress of hinged plates with stout folds.
+_DISTORTION_MARGIN = 10
 
 
 class Weakest(NamedTuple):
@@ -103,6 +106,30 @@ class LoadedWalls:
         sheared = self.forces[:, SHEAR].any(axis=1) & slender.any()
         return np.asarray((squeezed.any(axis=1) & (self.peak > 0)) | sheared)
 
+    @cached_property
+    def distortion_left_out(self) -> bool:
+        """Whether the hand method, which knows no distortion, misses one that may matter."""
+        walls, layout = self.walls, self.walls.layout
+        graph = layout.graph
+        if not walls.by_hand or layout.hinges_are_safe or (layout.firm and not graph.open.any()):
+            return False
+        fy = walls.fy or USUAL_YIELD_STRAIN * walls.E
+        stress = np.array([self.peak, self.shear.stress])
+        usage = np.array([self.hand.usage, self.shear.usage])
+        spindly = graph.edges.size**2 > walls.E / fy * graph.thickness(0.0).min() ** 2
+        return bool(
+            (stress < _DISTORTION_MARGIN * fy * usage).any()
+            or (spindly and not layout.firm and usage.any())
+        )
+
+    @cached_property
+    def left_out(self) -> Array:
+        """Whether a mode that may matter is not looked for, as that of a shell in shear."""
+        missed = np.zeros((len(self.forces), 3), bool)
+        missed[:, DISTORTIONAL] = self.distortion_left_out
+        missed[:, IN_SHEAR] = self.slender_shell & self.forces[:, SHEAR].any(axis=1)
+        return missed
+
     def mode(self, row: int, kind: int) -> WallMode | None:
         rated = kind != HAND and self.walls.rated
         share = float(self._shares(slice(row, row + 1))[0, kind]) if rated else None
@@ -124,7 +151,8 @@ class LoadedWalls:
             rated = [*(shares[row].tolist() if self.walls.rated else [None] * 3), None]
             modes = [self._mode(row, kind, share) for kind, share in enumerate(rated)]
             utilisation = self.walls.stated(utilisations[row], self.slender_shell[row])
-            found.append(record(modes, utilisation, self.curve(row)) if usage[row].any() else None)
+            own = modes, utilisation, self.curve(row), self.left_out[row]
+            found.append(record(*own) if usage[row].any() else None)
         return found
 
     def _mode(self, row: int, kind: int, share: float | None) -> WallMode | None:
@@ -190,8 +218,9 @@ def record(
     modes: list[WallMode | None],
     utilisation: float | None,
     curve: tuple[tuple[float, float], ...] | None,
+    left_out: Array,
 ) -> WallBuckling:
-    """`modes` are in the order LOCAL, DISTORTIONAL, IN_SHEAR, HAND."""
+    """`modes` and `left_out` are in the order LOCAL, DISTORTIONAL, IN_SHEAR, HAND."""
     return WallBuckling(
         local=modes[LOCAL],
         distortional=modes[DISTORTIONAL],
@@ -200,4 +229,5 @@ def record(
         factor=min(mode.factor for mode in modes[:HAND] if mode),
         utilisation=utilisation,
         curve=curve,
+        left_out=tuple(compress(("local", "distortional", "shear"), left_out)),
     )

@@ -11,14 +11,11 @@ from ...geometry.edges import Array, place
 from ...results import WallMode
 from ...strips.strength import STOCKY_COLUMN
 from .loaded import DISTORTIONAL, IN_SHEAR, LOCAL, LoadedWalls
-from .section import USUAL_YIELD_STRAIN
 
 # Says where a row is, as in "in load case 2".
 Where = Callable[[int], str]
 
 _HOW = {LOCAL: "locally", DISTORTIONAL: "by distortion", IN_SHEAR: "in shear"}
-# Distortion comes at no less than about a tenth of the stress of hinged plates with stout folds.
-_DISTORTION_MARGIN = 10
 
 
 def buckles(document: Document, mode: WallMode, kind: int) -> str:
@@ -45,7 +42,7 @@ def buckled(document: Document, loaded: LoadedWalls, row: int, where: str) -> No
 
 def of_methods(loaded: LoadedWalls) -> Iterator[Notice]:
     yield from _of_shells(loaded)
-    if loaded.walls.by_hand and _may_distort(loaded):
+    if loaded.distortion_left_out:
         yield Notice(
             "walls-unchecked",
             "The hand method takes every fold to stay straight, so the distortion of these slender "
@@ -98,17 +95,3 @@ def _weakened(loaded: LoadedWalls) -> Array:
     if loaded.walls.layout.graph.cells:
         return np.zeros(0, bool)
     return np.asarray(loaded.peak < STOCKY_COLUMN * loaded.fy * loaded.screen.usage.max(axis=1))
-
-
-def _may_distort(loaded: LoadedWalls) -> bool:
-    walls, layout = loaded.walls, loaded.walls.layout
-    if layout.hinges_are_safe or (layout.firm and not layout.graph.open.any()):
-        return False
-    fy = walls.fy or USUAL_YIELD_STRAIN * walls.E
-    stress = np.array([loaded.peak, loaded.shear.stress])
-    usage = np.array([loaded.hand.usage, loaded.shear.usage])
-    spindly = layout.graph.edges.size**2 > walls.E / fy * layout.graph.thickness(0.0).min() ** 2
-    return bool(
-        (stress < _DISTORTION_MARGIN * fy * usage).any()
-        or (spindly and not layout.firm and usage.any())
-    )

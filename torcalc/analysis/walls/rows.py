@@ -10,6 +10,7 @@ from ...geometry.edges import Array
 from ...results import WallBuckling
 from .loaded import HAND, IN_SHEAR, LoadedWalls, record
 from .search import Grouping, solve_worst
+from .section import stated
 
 
 class MemberRows:
@@ -22,8 +23,12 @@ class MemberRows:
         self.loaded = loaded
         self.z, self.state = np.concatenate(z), np.concatenate(states)
         self.firsts = np.cumsum([0, *map(len, z)])
-        self._rated = np.repeat([each.walls.rated for each in loaded], np.diff(self.firsts))
+        # Beside rated walls, a tube that is not slender reaches yield, and must not hide them.
+        any_rated = any(each.walls.rated for each in loaded)
+        rated = [each.walls.rated or (any_rated and each.walls.tube) for each in loaded]
+        self._rated = np.repeat(rated, np.diff(self.firsts))
         self._doubtful = np.concatenate([each.slender_shell for each in loaded]) | ~self._rated
+        self._left_out = np.vstack([each.left_out for each in loaded])
         self._hand = np.concatenate([each.hand.usage for each in loaded])
 
     def place(self, index: int) -> tuple[LoadedWalls, int]:
@@ -65,9 +70,9 @@ class MemberRows:
         normal = usage[:, :IN_SHEAR].max(axis=1)
         loaded, row = self.place(rows[normal.argmax()])
         index = rows[self.utilisation[rows].argmax()]
-        walls, doubtful = self.place(index)[0].walls, bool(self._doubtful[rows].any())
-        utilisation = walls.stated(self.utilisation[index], doubtful)
-        found = record(modes, utilisation, loaded.curve(row) if normal.any() else None)
+        utilisation = stated(self.utilisation[index], self._doubtful[rows].any())
+        curve = loaded.curve(row) if normal.any() else None
+        found = record(modes, utilisation, curve, self._left_out[rows].max(axis=0))
         return found if utilisation is None else replace(found, **where(index))
 
     def _collect(self) -> None:

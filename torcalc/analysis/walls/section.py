@@ -29,6 +29,7 @@ class SectionWalls:
         self.solved, self.layout, self.E, self.fy = solved, layout, E, solved.material.fy
         self.by_hand = document.method == "hand"
         self.rated = bool(self.fy) and not layout.radii.all()
+        self.tube = bool(self.fy and layout.radii.all() and layout.graph.cells)
         self._fields = MidLineFields(solved, layout.graph)
         self.strips = FiniteStrips(layout, E, solved.material.nu, self._fields.compression)
         pascals = document.units.size(STRESS)
@@ -43,9 +44,7 @@ class SectionWalls:
         return ShearedPlates(self.layout, self.E, self.solved.material.nu, self._fields.flow)
 
     def stated(self, utilisation: float, slender_shell: bool) -> float | None:
-        """A slender shell has no strength that can be stated, but the rest can still fail."""
-        known = self.rated and (utilisation > 1 or not slender_shell)
-        return float(utilisation) if known else None
+        return stated(utilisation, slender_shell) if self.rated else None
 
     def fold_weakness(self, shear_forces: Array) -> Array:
         """For each row, how many times earlier than hinged plates the walls buckle in shear.
@@ -69,6 +68,11 @@ class SectionWalls:
     def _weakness_under(self, force: int) -> float:
         factor = self.strips.shear_factor(lambda wall, t: self._fields.flow(wall, t)[..., force])
         return max(float(1 / (factor * self._unit_shear_usage[force])), 1.0)
+
+
+def stated(utilisation: float, doubtful: bool) -> float | None:
+    """A slender shell has no strength that can be stated, but the rest can still fail."""
+    return float(utilisation) if utilisation > 1 or not doubtful else None
 
 
 def obstacle(document: Document, solved: SolvedSection) -> str | None:

@@ -24,10 +24,7 @@ _NU = 0.3
 
 def unchecked(document: Document, solved: SolvedSection, forces: Array) -> list[Notice]:
     """For a section that has an `obstacle`. Without E, it is judged as steel."""
-    graph, outline = solved.section.mid_lines, solved.section.outline
-    # A solid or a lone plate of one material can buckle only as a bar.
-    alike = len({part.modular_ratio for part in solved.section.parts}) == 1
-    if WallLayout(graph).lone if graph else alike and outline and outline.convex:
+    if buckles_only_as_a_bar(solved):
         return []
     for plates, material, ratio in _plates(solved):
         E, G = (getattr(material.written, name, None) for name in ("E", "G"))
@@ -41,6 +38,13 @@ def unchecked(document: Document, solved: SolvedSection, forces: Array) -> list[
             )
             return [Notice("walls-unchecked", message)]
     return []
+
+
+def buckles_only_as_a_bar(solved: SolvedSection) -> bool:
+    """As a solid or a lone plate of one material does."""
+    graph, outline = solved.section.mid_lines, solved.section.outline
+    alike = len({part.modular_ratio for part in solved.section.parts}) == 1
+    return bool(WallLayout(graph).lone if graph else alike and outline and outline.convex)
 
 
 def _plates(solved: SolvedSection) -> Iterator[tuple[OutlinePlates, SectionMaterial, float]]:
