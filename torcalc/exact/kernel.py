@@ -1,5 +1,6 @@
 """Quadrature weights for Cauchy's kernel dζ/(ζ - z), accurate however close z is to a panel."""
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
@@ -15,7 +16,7 @@ from .operators import to_coefficients
 LAST_BIT_ACCURACY = 1e-12
 LAST_MODE = 1e5  # how much smaller than a density its last mode is, at least
 WIDEST_ELLIPSE = 60.0  # of Bernstein; panels of the lowest order would otherwise be near everything
-PAIRS_AT_ONCE = 1500  # of point and panel; so that their tables stay in the processor's cache
+PAIRS_AT_ONCE = 3000  # of point and panel; so that their tables stay in the processor's cache
 
 
 class Kernel:
@@ -40,15 +41,35 @@ class Kernel:
             weights += nodes.rounding[sources]
         with np.errstate(divide="ignore", invalid="ignore"):
             np.divide(self._dz[sources], weights, out=weights)
-        column = np.full(len(nodes), -1)
+        for place, exact in self._corrections(z, sources):
+            weights.ravel()[place] = exact
+        return weights
+
+    def rough_double_layer(self, z: Array, sources: Array) -> Array:
+        """The imaginary part of `weights` in single precision, in a third of the time."""
+        at, dz = self.nodes.z[sources], self._dz[sources]
+        weights, (dx, dy) = (
+            np.empty((len(z), len(at)), np.float32),
+            np.array([dz.real, dz.imag], np.float32),
+        )
+        for block in blocks(len(z), len(at), 1 << 15):
+            x = (at.real - z.real[block, None]).astype(np.float32)
+            y = (at.imag - z.imag[block, None]).astype(np.float32)
+            weights[block] = (x * dy - y * dx) / (x * x + y * y + 1e-30)
+        for place, exact in self._corrections(z, sources):
+            weights.ravel()[place] = exact.imag
+        return weights
+
+    def _corrections(self, z: Array, sources: Array) -> Iterator[tuple[Array, Array]]:
+        """Flat places in a table of (points, sources) where Gauss's rule fails, and their weights."""
+        nodes, column = self.nodes, np.full(len(self.nodes), -1)
         column[sources] = np.arange(len(sources))
         panels = nodes.by_order[column[nodes.first[nodes.by_order]] >= 0]
         row, panel, pole = self._close_pairs(z, panels)
         for some in blocks(len(row), 1, PAIRS_AT_ONCE):
             index, exact = self._near(z[row[some]], panel[some], pole[some])
             held = np.arange(len(index))[:, None] < nodes.order[panel[some]]
-            weights.ravel()[(row[some] * len(sources) + column[index])[held]] = exact[held]
-        return weights
+            yield (row[some] * len(sources) + column[index])[held], exact[held]
 
     def _close_pairs(self, z: Array, panels: Array) -> tuple[Array, Array, Array]:
         """Where Gauss's rule cannot serve: point, panel, and the panel's parameter at the point."""

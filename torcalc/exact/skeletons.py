@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.edges import Array, blocks
-from .cauchy import AT_ONCE, Cauchy
+from ..geometry.edges import Array
+from .cauchy import Cauchy
 from .dense import folded
 from .discs import Discs
 from .kernel import Kernel
@@ -39,9 +39,9 @@ def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, 
     def compressed(members: Array) -> list[Cluster]:
         images = nodes.orbits[:, members]
         others = np.setdiff1d(nodes.on(_sample_panels(nodes, images)), images, assume_unique=True)
-        weights = _double_layer(kernel, nodes.z[images[0]], np.append(images, others))
+        weights = kernel.rough_double_layer(nodes.z[images[0]], np.append(images, others))
         skeleton, modes = _skeleton(weights[:, images.size :].astype(float), most)
-        rows = _double_layer(kernel, nodes.z[images[0, skeleton]], every)
+        rows = kernel.rough_double_layer(nodes.z[images[0, skeleton]], every)
         found = []
         for signs in kinds:
             within = folded(weights[:, : images.size], signs, ds[members])
@@ -53,14 +53,6 @@ def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, 
 
     by_kind = zip(*for_each(compressed, clusters, len(own)), strict=True)
     return {signs: Inverse(each, order) for signs, each in zip(kinds, by_kind, strict=True)}
-
-
-def _double_layer(kernel: Kernel, z: Array, sources: Array) -> Array:
-    """(points, sources), in single precision."""
-    result = np.empty((len(z), len(sources)), np.float32)
-    for block in blocks(len(z), len(sources), AT_ONCE // 2):
-        result[block] = kernel.weights(z[block], sources).imag
-    return result
 
 
 def _sample_panels(nodes: Nodes, images: Array) -> Array:
@@ -75,14 +67,13 @@ def _sample_panels(nodes: Nodes, images: Array) -> Array:
 
 def _skeleton(rows: Array, most: int) -> tuple[Array, Array]:
     """Some rows, and the matrix that gives all from them, by Cholesky's method with pivots."""
-    # The matrix is rows·rowsᵀ + 1, since the free constant adds one mode.
-    left, factor, chosen = np.vecdot(rows, rows) + 1, np.empty((most, len(rows))), []
+    gram = rows @ rows.T + 1  # the free constant adds one mode
+    left, factor, chosen = gram.diagonal().copy(), np.empty((most, len(rows))), []
     floor = NEGLIGIBLE**2 * left.max()
     for k in range(most):
         if left[pivot := left.argmax()] < floor:
             break
-        column = rows @ rows[pivot] + 1 - factor[:k, pivot] @ factor[:k]
-        factor[k] = column / np.sqrt(left[pivot])
+        factor[k] = (gram[pivot] - factor[:k, pivot] @ factor[:k]) / np.sqrt(left[pivot])
         left -= factor[k] ** 2
         chosen.append(pivot)
     factor = factor[: len(chosen)]
