@@ -89,8 +89,7 @@ def _stress_errors(
     """By panel: of the peak of torsion, of all peaks, and of peaks and probes. Then by probe."""
     pair = coarse.stresses, fine.stresses
     warping = required.warping and fine.stresses.potentials.warps
-    torsion, combined = peak_errors(coarse, fine, warping)
-    of_peaks = np.maximum(torsion, combined * required.combined)
+    torsion, of_peaks = peak_errors(coarse, fine, warping, required.combined)
     at_probes = probe_errors(*pair, probes, warping)
     of_stresses = np.maximum(of_peaks, blame(*pair, probes, at_probes, warping))
     return torsion, of_peaks, of_stresses, at_probes

@@ -75,7 +75,7 @@ def with_margin(panels: Panels) -> Panels:
     """
     if len(panels.edge) <= SOME_PANELS or len(panels.hairlines.point):
         return panels
-    hollow, in_round = panels.curves.sweep < -WIDE, panels.outline.edges.sweep[panels.edge] < -ROUND
+    hollow, in_round = panels.sweep < -WIDE, panels.outline.edges.sweep[panels.edge] < -ROUND
     extra = np.where(hollow | in_round, 4, panels.extra + 2 * (panels.extra >= 0))
     panels = panels._replace(extra=extra).halved(hollow & ~in_round)
     for _ in range(3):
@@ -105,19 +105,18 @@ def _with_spare_nodes(panels: Panels, peaks: bool, combined: bool) -> Panels:
     arc = (abs(sweep) > BEND) & (abs(sweep) < ROUND)
     fillet = arc & (sweep < 0)
     in_fillet = fillet[panels.edge]
-    for_fillets = in_fillet * np.where(panels.curves.sweep < -WIDE, 6, 4)
+    for_fillets = in_fillet * np.where(panels.sweep < -WIDE, 6, 4)
     if count > SOME_PANELS:
         return panels._replace(extra=panels.extra + for_fillets)
-    smooth = ~outline.corner & combined
-    spare = [
-        np.full(count, 4 * (count <= FEW_PANELS)),
-        2 * (panels.length > LONG * outline.mean_thickness),
-        for_fillets,
-        2 * (peaks and outline.sharp.any()) * (panels.power == 1),
-        4 * panels.at_corners(smooth & (arc != arc[before])),
-    ]
+    spare = np.maximum(for_fillets, 4 * (count <= FEW_PANELS))
+    on_plain_face = (panels.power == 1) & (peaks and outline.sharp.any())
+    spare = np.maximum(spare, 2 * (on_plain_face | (panels.length > LONG * outline.mean_thickness)))
+    if not combined:
+        return panels._replace(extra=panels.extra + spare)
+    smooth = ~outline.corner
+    spare = np.maximum(spare, 4 * panels.at_corners(smooth & (arc != arc[before])))
     start, end = panels.ends_at(smooth & (fillet != fillet[before])) & ~in_fillet
-    panels = panels._replace(extra=panels.extra + np.max(spare, axis=0))
+    panels = panels._replace(extra=panels.extra + spare)
     return panels.split(np.column_stack([start, np.zeros(count, bool), end]))
 
 

@@ -119,7 +119,7 @@ class Kernel:
         )
         roots, own = np.concatenate([roots, *further]), panel[pair]
         roots = np.where(power[pair] > 1, corner[pair] * (1 - 2 * roots), roots)
-        moments = _legendre_moments(roots, nodes.order[own], self._stable[own])
+        moments = _legendre_moments(roots, nodes.order[panel[-1]], self._stable[own])
         if self.damped:
             # By partial fractions, each root's term is then over t′(root).
             moments /= np.where(nodes.singular[own], nodes.parameter(roots, own)[1], 1)
@@ -129,13 +129,12 @@ class Kernel:
         return total
 
 
-def _legendre_moments(poles: Array, order: Array, stable: Array) -> Array:
+def _legendre_moments(poles: Array, highest: int, stable: Array) -> Array:
     """∫Pk(s)ds/(s - pole), with k along a new first axis. They obey Legendre's recurrence.
 
     That magnifies round-off for a pole outside the Bernstein ellipse `stable`, where a finer Gauss
     rule is exact.
     """
-    highest = order.max()
     moments = np.empty((highest, len(poles)), complex)
     x, y = poles.real.copy(), poles.imag.copy()
     square = y * y + 1e-300

@@ -92,6 +92,8 @@ class Nodes:
 
     def damping(self, s: Array, panel: Index) -> Array:
         """The factor that makes a stress a polynomial: dt/ds where it is singular, else 1."""
+        if not self.singular.any():
+            return np.ones(np.broadcast_shapes(s.shape, self.singular[panel].shape))
         return np.where(self.singular[panel], np.maximum(self.parameter(s, panel)[1], 1e-20), 1.0)
 
     @cached_property

@@ -44,6 +44,10 @@ class Panels(_Columns):
     def length(self) -> Array:
         return self.outline.edges.length[self.edge] * (self.high - self.low) / 2
 
+    @property
+    def sweep(self) -> Array:
+        return self.outline.edges.sweep[self.edge] * (self.high - self.low) / 2
+
     @cached_property
     def power(self) -> Array:
         return np.maximum(*self.powers.T)

@@ -51,9 +51,8 @@ class Potentials:
 
     def per_unit_force(self, fields: Array) -> Array:
         """Stresses for unit Vx, Vy and T, from those of the three columns."""
-        torsion = fields[..., TORSION, None]
-        flexure = (fields[..., :2] - self.twist * torsion) / self.inertias
-        return np.concatenate([flexure, torsion / self.J], axis=-1)
+        (along_x, along_y), (of_x, of_y) = 1 / self.inertias, -self.twist / self.inertias
+        return fields @ np.array([(along_x, 0, 0), (0, along_y, 0), (of_x, of_y, 1 / self.J)])
 
     def _moments(self) -> Array:
         """(3, columns): ∫h, ∫h·x and ∫h·y over the area, by Green's identity."""

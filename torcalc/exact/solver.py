@@ -42,8 +42,9 @@ def solve_exact(
     tolerance: float = 1e-5,
     required: RequiredStresses = TORSION_ALONE,
 ) -> Solution:
-    check_outlines(outline)
-    problem = _OneMaterial([Body.of(outline, area, nu)])
+    body = Body.of(outline, area, nu)
+    check_outlines(body.outline)
+    problem = _OneMaterial([body])
     (traces,), found = converged(problem, area.centre, tolerance, required)
     field = ExactField(area, outline, traces, found.unresolved(required, tolerance))
     return solution_of([traces], found, area, field, tolerance)

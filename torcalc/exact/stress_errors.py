@@ -22,10 +22,11 @@ NOMINAL_MARGIN = 3  # opposite a sharp corner the peak is narrow, and two orders
 LIKELY_STRESS, LIKELY_WEIGHT = (0.6, 0.95), (0.05, 1)
 
 
-def peak_errors(coarse: Traces, fine: Traces, warping: bool) -> tuple[Array, Array]:
+def peak_errors(coarse: Traces, fine: Traces, warping: bool, combined: bool) -> tuple[Array, Array]:
     """For each panel, over the peak of each unit field: how far it could raise that of torsion,
-    and its error wherever the peak of a combination of loads is likely to be."""
-    before, after = (traces.values(warping)[0] for traces in (coarse, fine))
+    and that or, if `combined`, its error wherever a combination of loads is likely to peak."""
+    columns = [TORSION, 0, 1, 3] if combined else [TORSION]  # torsion's is first
+    before, after = (traces.values(warping)[0][..., columns] for traces in (coarse, fine))
     peak = abs(after).max(axis=(0, 1)) + 1e-300
     stress, change = abs(after) / peak, abs(after - before) / peak
     pieces = slice(len(fine.panel))
@@ -33,14 +34,15 @@ def peak_errors(coarse: Traces, fine: Traces, warping: bool) -> tuple[Array, Arr
     between = interpolation_error(after[pieces] / fine.tangent[..., None]) / peak
     change[pieces] = np.maximum(change[pieces], (between * fine.improvable[:, None])[:, None])
     _spare_convex_corners(fine, stress[pieces], change[pieces])
-    contends = (stress + 3 * change)[..., TORSION] > 0.99
+    contends = (stress + 3 * change)[..., 0] > 0.99
     # Two orders can agree at the peak by chance, so the rest of its trace counts, bar the ends.
     contends[:, 2:-2] |= contends.any(axis=1, keepdims=True)
-    weight = np.interp(stress + change, LIKELY_STRESS, LIKELY_WEIGHT)
     margin = NOMINAL_MARGIN if len(fine.on_rims) else PEAK_MARGIN
-    errors = np.array([margin * change[..., TORSION] * contends, (change * weight).max(axis=2)])
-    torsion, combined = (_by_panel(coarse, fine, error, warping) for error in errors)
-    return torsion, combined
+    torsion = _by_panel(coarse, fine, margin * change[..., 0] * contends, warping)
+    if not combined:
+        return torsion, torsion
+    likely = (change * np.interp(stress + change, LIKELY_STRESS, LIKELY_WEIGHT)).max(axis=2)
+    return torsion, np.maximum(torsion, _by_panel(coarse, fine, likely, warping))
 
 
 def _spare_convex_corners(traces: Traces, stress: Array, change: Array) -> None:

@@ -91,9 +91,8 @@ class Traces:
             u[cut] = np.einsum("pks,ps->pk", interpolation(self.s[cut]), u[cut])
         along[self.covered] = 0
         # On so short a panel σ hardly changes, and τ above that of its far end is round-off.
-        short = np.flatnonzero(self.peakless[self.panel])
-        far_end = abs(
-            along[short, np.where(self.stresses.nodes.corner[self.panel[short]] < 0, -1, 0)]
-        )
-        along[short] = np.clip(along[short], -far_end[:, None], far_end[:, None])
+        if len(short := self.peakless[self.panel].nonzero()[0]):
+            end = np.where(self.stresses.nodes.corner[self.panel[short]] < 0, -1, 0)
+            far_end = abs(along[short, end])[:, None]
+            along[short] = np.clip(along[short], -far_end, far_end)
         return along, u

@@ -108,6 +108,8 @@ def _short_beside(arcs: Edges, outline: Outline) -> Edges:
     for _ in range(5):
         gaps = [abs(arcs.middle[b, None] - corners).min(1) for b in blocks(len(arcs), len(corners))]
         long = arcs.length > LONGEST_RIM * np.concatenate([np.zeros(0), *gaps])
+        if not long.any():
+            break
         arcs = arcs.part(*equal_parts(1 + long))
     return arcs
 
@@ -131,14 +133,12 @@ def _thinner_wall(outline: Outline, corners: Array, clear: Array) -> Array:
     """The least depth of material behind each corner, and behind its two faces near it."""
     edges = outline.edges
     inward = 1j * edges.tangent(-1, corners) * np.exp(-0.5j * outline.turn[corners])
-    depths = [_depth(edges, edges.start[corners], inward)]
-    for way in (1, -1):
-        # No farther than halfway along the face, or the tip of a tooth would be its wall.
-        reach = np.minimum(clear, _face_length(outline, corners, way) / 2)
-        for share in (0.01, 0.97):
-            edge, t = _walk(outline, corners, way * share * reach)
-            depths.append(_depth(edges, edges.point(t, edge), 1j * edges.tangent(t, edge)))
-    return np.min(depths, axis=0)
+    # No farther than halfway along a face, or the tip of a tooth would be its wall.
+    reach = [way * np.minimum(clear, _face_length(outline, corners, way) / 2) for way in (1, -1)]
+    edge, t = _walk(outline, np.tile(corners, 4), np.multiply.outer((0.01, 0.97), reach).ravel())
+    z = np.concatenate([edges.start[corners], edges.point(t, edge)])
+    heading = np.concatenate([inward, 1j * edges.tangent(t, edge)])
+    return _depth(edges, z, heading).reshape(-1, len(corners)).min(axis=0)
 
 
 def _face_length(outline: Outline, corners: Array, way: int) -> Array:
