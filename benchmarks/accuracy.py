@@ -4,6 +4,7 @@ Each seeded random outline is solved at the default tolerance, then moved and so
 again at 1e-8 (or as near as round-off allows), which stands for the truth. Nominal peaks, and the
 stresses at points from 1e-5 to half an edge from a vertex, are held to their tolerance likewise.
 Every seventh is a built-up section, of which the constants alone are held to a solution at 1e-7.
+Of the others, every 23rd is a large outline.
 
     python benchmarks/accuracy.py [COUNT [FIRST_SEED]]
 """
@@ -15,6 +16,7 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from assemblies import errors_of_assembly
+from large_outlines import large_outline
 from outlines import estimated_and_true_errors, exact, random_outline
 
 from torcalc.errors import ComputationError
@@ -34,9 +36,9 @@ def points_near_vertices(outline, rng):
     return np.where(outline.contains(inside), inside, z)
 
 
-def stress_errors(seed):
+def stress_errors(seed, drawn):
     """By name: the tolerance, and the distance from a solution at 1e-7. Null points are skipped."""
-    section = random_outline(seed)
+    section = drawn(seed)
     z = points_near_vertices(section.outline, np.random.default_rng(seed))
     required = RequiredStresses(probes=list(z))
     try:
@@ -55,7 +57,8 @@ def stress_errors(seed):
 def errors(seed):
     if seed % 7 == 0:
         return errors_of_assembly(seed)
-    return estimated_and_true_errors(seed) | stress_errors(seed)
+    drawn = large_outline if seed % 23 == 0 else random_outline
+    return estimated_and_true_errors(seed, drawn) | stress_errors(seed, drawn)
 
 
 def main(count=360, first=0):

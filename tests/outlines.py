@@ -116,9 +116,9 @@ def finest(section):
     return exact(section, tolerance=1e-6)
 
 
-def estimated_and_true_errors(seed):
+def estimated_and_true_errors(seed, drawn=random_outline):
     """By name: the default solution's estimate, and its least distance from a far finer one."""
-    section, shift = random_outline(seed), 0.37 - 0.11j
+    section, shift = drawn(seed), 0.37 - 0.11j
     truth = finest(section_of(section.outline.moved(shift)))
     return errors_of(section, exact(section), truth._replace(centre=truth.centre - shift))
 

@@ -6,7 +6,7 @@ from outlines import comb, disc, exact, polygon, regular
 from pytest import approx
 
 from torcalc.errors import ModelError
-from torcalc.exact import cauchy, krylov, limits, multipole, skeletons
+from torcalc.exact import cauchy, krylov, limits, linear, multipole, skeletons
 from torcalc.exact.body import Body
 from torcalc.exact.discs import Discs, interactions
 from torcalc.exact.estimate import RequiredStresses
@@ -60,6 +60,17 @@ def test_compressed_weights_meet_cauchys_formula(small_clusters):
     nodes, z = Nodes(first_panels(outline), 10), outline.inner_points()[0]
     found = multipole.Multipole(Kernel(nodes, 1e-13), z).apply(np.exp(2 * nodes.z)[:, None])
     assert found[:, 0] == approx(2j * np.pi * np.exp(2 * z), abs=1e-11)
+
+
+def test_an_inverse_by_halves_is_the_inverse():
+    matrix = np.eye(131) + np.random.default_rng(2).normal(size=(131, 131)) / 30
+    assert linear.inverted(matrix) == approx(np.linalg.inv(matrix), abs=1e-12)
+
+
+def test_rough_weights_are_the_exact_ones_to_single_precision():
+    nodes = Nodes(first_panels(Body.of(HOLED.outline, HOLED.area, 0.3).outline))
+    kernel, z, every = Kernel(nodes, 1e-9), 0.999 * nodes.z, np.arange(len(nodes))[::-1]
+    assert kernel.rough_double_layer(z, every) == approx(kernel.weights(z, every).imag, abs=1e-6)
 
 
 def test_gmres_solves_each_column_to_its_goal():

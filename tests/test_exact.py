@@ -1,16 +1,25 @@
 """The boundary-integral solver against closed forms, Pilkey and sectionproperties."""
 
+from functools import partial
 from itertools import pairwise, product
 from math import log, pi, sqrt
 
 import numpy as np
 import pytest
 from documents import analysed, codes, outline, rectangle_series, refusal, ring, shape
-from outlines import comb, estimated_and_true_errors, random_outline, regular
+from outlines import (
+    comb,
+    estimated_and_true_errors,
+    polygon,
+    random_outline,
+    regular,
+)
+from outlines import exact as solved_exactly
 from pytest import approx
 
-from torcalc.exact import linear
+from torcalc.exact import linear, solver
 from torcalc.exact.body import Body
+from torcalc.exact.estimate import RequiredStresses
 from torcalc.exact.grading import first_panels
 from torcalc.exact.nodes import Nodes
 from torcalc.exact.potentials import Homogeneous
@@ -247,7 +256,38 @@ def test_peaks_converge_beside_a_nearly_flat_corner():
 
 def test_the_estimate_covers_a_peak_on_facets():
     estimate, error = estimated_and_true_errors(70116)["Wt"]
-    assert 1e-4 < error <= estimate
+    assert error <= estimate
+
+
+def test_a_peak_where_the_mean_over_a_kink_ends_is_not_overshot():
+    """The stress steps there, which no polynomial through both sides follows."""
+    assert estimated_and_true_errors(71142)["Wt"][1] < 1e-4
+
+
+def test_a_short_edge_beside_a_kink_is_solved_under_any_loads():
+    section, required = random_outline(71235), RequiredStresses(combined=True)
+    usual, fine = (solved_exactly(section, tolerance=t, required=required) for t in (1e-5, 1e-6))
+    peaks = [abs(each.field.traces().tau[..., :3]).max(axis=(0, 1)) for each in (usual, fine)]
+    assert peaks[0] == approx(peaks[1], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        build_shape("channel", 25, h=200, b=75, tw=8.5, tf=11.5),
+        build_shape("tee", h=60, b=100, tw=9, tf=14, r=8),
+        build_shape("box", h=200, b=100, t=12, r=20),
+        polygon([(0, 0), (5, 0), (7, 3), (2, 3)]),
+    ],
+    ids=["one mirror", "the other mirror", "two mirrors", "half turn"],
+)
+def test_symmetry_changes_no_stress_inside(section, monkeypatch):
+    z = section.outline.inner_points(7)[0]
+    folded = solved_exactly(section).field.at(z, True)
+    monkeypatch.setattr(solver, "Nodes", partial(Nodes, folded=False))
+    whole = solved_exactly(section).field.at(z, True)
+    for found, expected in ((folded.tau, whole.tau), (folded.sigma, whole.sigma)):
+        assert (abs(found - expected) <= 1e-6 * abs(expected).max(axis=0)).all()
 
 
 @pytest.mark.parametrize("seed", [70253, 70328], ids=["opposite a corner", "beside a kink"])

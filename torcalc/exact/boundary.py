@@ -7,7 +7,9 @@ import numpy as np
 from ..geometry.edges import Array
 from ..geometry.outline import Outline
 from ..geometry.polynomials import LOBATTO, legendre
+from ..geometry.zones import NO_CUTS
 from .nodes import Nodes
+from .panels import Panels
 
 
 class BoundaryStress:
@@ -99,12 +101,28 @@ def _join_ends(nodes: Nodes, stress: Array) -> None:
 
 def half_windows(nodes: Nodes, t: Array, panel: Array) -> Array:
     """At the parameters t of these panels: the window of a nearby facet, if no corner is in it."""
-    outline, edge = nodes.panels.outline, nodes.panels.edge[panel]
-    low, high = nodes.panels.low[panel], nodes.panels.high[panel]
-    windows, length = facet_windows(outline), outline.edges.length[edge]
-    along = (low + (high - low) * (t + 1) / 2 + 1) / 2 * length
-    start, end = windows[edge], windows[outline.following[edge]]
-    return np.maximum(
-        start * (along <= 3 * start) * ((end > 0) | (along + start <= length)),
-        end * (length - along <= 3 * end) * ((start > 0) | (along >= end)),
-    )
+    panels, edge = nodes.panels, nodes.panels.edge[panel]
+    low, high = panels.low[panel], panels.high[panel]
+    windows, limits = (each[:, edge] for each in _averaged_stretches(panels.outline))
+    t = low + (high - low) * (t + 1) / 2
+    return np.maximum(windows[0] * (t <= limits[0]), windows[1] * (t >= limits[1]))
+
+
+def window_jumps(panels: Panels) -> tuple[Array, Array]:
+    """Panel and parameter wherever the mean begins or ends, so that the stress steps."""
+    if not panels.outline.faceted.any():
+        return NO_CUTS
+    windows, limits = (each[:, panels.edge] for each in _averaged_stretches(panels.outline))
+    t = (2 * limits - panels.low - panels.high) / (panels.high - panels.low)
+    end, panel = np.nonzero((windows > 0) & (abs(t) < 1 - 1e-6))
+    return panel, t[end, panel]
+
+
+def _averaged_stretches(outline: Outline) -> tuple[Array, Array]:
+    """Both (2, edges): the windows at each edge's start and end, and the parameters up to which
+    they hold. That is three windows on, but never so far that one takes in a corner."""
+    at_start = facet_windows(outline)
+    windows = np.array([at_start, at_start[outline.following]])
+    share = windows / outline.edges.length
+    reach = np.minimum(3 * share, np.where(windows[::-1] > 0, np.inf, 1 - share))
+    return windows, np.array([2 * reach[0] - 1, 1 - 2 * reach[1]])

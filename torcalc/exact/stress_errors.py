@@ -7,7 +7,7 @@ import numpy as np
 
 from ..geometry.edges import Array, blocks
 from ..geometry.polynomials import interpolation_error
-from .boundary import half_windows
+from .boundary import facet_windows, half_windows
 from .grading import CLEAR_OF_PROBE, IN_CORNER
 from .panels import Panels
 from .potentials import TORSION
@@ -69,13 +69,15 @@ def _by_panel(coarse: Traces, fine: Traces, errors: Array, warping: bool) -> Arr
 
 
 def _shared_at_facets(panels: Panels, errors: Array) -> Array:
-    """The mean over a facet rests on h at its two vertices, and so on the panels that end there."""
+    """The mean over a facet, or over a short edge beside one, rests on h at its two vertices, and
+    so on the panels that end there."""
     outline, edge = panels.outline, panels.edge
     by_edge = np.zeros(len(outline.edges))
     np.maximum.at(by_edge, edge, errors)
-    by_edge *= outline.faceted & outline.faceted[outline.following]
+    start, end = facet_windows(outline).take([np.arange(len(by_edge)), outline.following])
+    by_edge *= (start * end > 0) | (outline.edges.length < 4 * (start + end))
     by_vertex = np.maximum(by_edge, by_edge[outline.preceding])
-    at_ends = by_vertex.take([edge, outline.following[edge]]) * panels.ends_at(outline.faceted)
+    at_ends = by_vertex.take([edge, outline.following[edge]]) * [panels.low == -1, panels.high == 1]
     return np.maximum(errors, at_ends.max(axis=0))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..geometry.edges import EVERY, Array
 from ..geometry.maxima import maxima
 from ..geometry.polynomials import LOBATTO, SAMPLES, interpolation
-from .boundary import facet_windows
+from .boundary import facet_windows, window_jumps
 from .potentials import TORSION
 from .stresses import Stresses
 
@@ -17,7 +17,8 @@ MANY_WINDOWS = 8
 
 
 class Traces:
-    """The pieces of the panels, cut at the corner zones; then the rims of those zones.
+    """The pieces of the panels, cut at the corner zones and where the mean over a facet ends; then
+    the rims of those zones.
 
     On a piece inside a zone τ is left out, as 0, so that σ still counts there.
     `panel` is (pieces,); `s` is (pieces, samples); `z` is (pieces + rims, samples).
@@ -26,8 +27,12 @@ class Traces:
     def __init__(self, stresses: Stresses) -> None:
         self.stresses, nodes, body = stresses, stresses.nodes, stresses.potentials.body
         # Not the nodes' own curves, whose last bits depend on their order.
-        self.panel, low, high, self.covered = body.zones.split(nodes.panels.curves)
+        jumps = window_jumps(nodes.panels)
+        self.panel, low, high, self.covered = body.zones.split(nodes.panels.curves, jumps)
         self.partial = np.flatnonzero((low > -1) | (high < 1))
+        if len(jumps[0]):  # each piece keeps to its own side
+            clear = 1e-7 * (high - low)
+            low, high = low + clear * (low > -1), high - clear * (high < 1)
         low, high = (nodes.coordinate(t, self.panel)[:, None] for t in (low, high))
         self.s = (low + high) / 2 + (high - low) / 2 * LOBATTO
         t = nodes.parameter(self.s, self.panel[EVERY])[0]

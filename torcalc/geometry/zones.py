@@ -16,6 +16,7 @@ HALFWAY = 0.49  # just short of it, or round-off would decide whether two zones 
 SMALLEST = 0.05  # of the wall: beside a slip of the drawing, a smaller zone would inflate the peak
 # A piece of rim over its distance from a corner. Three quarters of a circle make two pieces.
 LONGEST_RIM = 2.4
+NO_CUTS = np.zeros(0, int), np.zeros(0)
 
 
 class Pieces(NamedTuple):
@@ -48,12 +49,13 @@ class CornerZones:
             covered[block] = (abs(z[block, None] - self.centres) < self.radii * (1 - 1e-7)).any(1)
         return covered
 
-    def split(self, edges: Edges) -> Pieces:
-        """The edges, cut wherever they cross a rim."""
-        if not len(self):
+    def split(self, edges: Edges, also: tuple[Array, Array] = NO_CUTS) -> Pieces:
+        """The edges, cut wherever they cross a rim, and `also` at these edges and parameters."""
+        if not len(self) and not len(also[0]):
             ones = np.ones(len(edges))
             return Pieces(np.arange(len(edges)), -ones, ones, np.zeros(len(edges), bool))
-        edge, low, high = stretches(len(edges), *self._crossings(edges)[1:])
+        cuts = zip(self._crossings(edges)[1:], also, strict=True)
+        edge, low, high = stretches(len(edges), *map(np.concatenate, cuts))
         return Pieces(edge, low, high, self.covers(edges.point((low + high) / 2, edge)))
 
     def rims(self) -> Edges:
