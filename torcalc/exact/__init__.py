@@ -11,12 +11,13 @@ The integral on the left is the limit from inside, so it holds at corners too. T
 integrated by parts, so that Cauchy's kernel dζ/(ζ - z) is the only one. The material is on the left
 of each loop, and n points out of it. It holds in each homogeneous, isotropic, linear elastic piece.
 
-    grading, panels   cut the edges into panels, short near vertices
-    nodes             Gauss nodes on them, crowded into corners by a change of variable [1]
-    kernel            Gauss's rule far from a panel; exact moments of the kernel near it [2]
+    body              a medium in the solver's frame, and its P
+    grading, panels   cut the edges into panels, short near vertices; `slits` matches them at `gaps`
+    nodes, operators  Gauss nodes on them, crowded into corners by a change of variable [1]
+    kernel            Gauss's rule far from a panel; exact `moments` of the kernel near it [2]
     cauchy            integrals with those weights; `multipole` compresses many, over `discs`
-    neumann           the equation collocated at the nodes (Nyström), folded by `symmetry` and
-                      solved by `linear`; if large, `iterated` with `krylov` and `skeletons`
+    neumann           the equation collocated at the nodes (Nyström), folded by `symmetry`; `dense`
+                      and solved by `linear`, or if large `iterated` with `krylov` and `skeletons`
     potentials        J, χ, Cw and Trefftz's shear centre, by Green's identities
     boundary          τ along the boundary
     stresses          τ inside, by Cauchy's formula in barycentric form [3]

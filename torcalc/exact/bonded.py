@@ -25,7 +25,7 @@ from .limits import check_nodes, check_outlines
 from .nodes import Nodes
 from .panels import SHORTEST, Panels
 from .potentials import TORSION, Potentials, settle
-from .refinement import Problem, converged
+from .refinement import BoundaryProblem, converged
 from .slits import matched
 from .solver import solution_of
 from .stresses import Stresses
@@ -72,7 +72,7 @@ def _bodies(media: Sequence[Medium], area: Area, unit: complex, nu: float) -> li
     return bodies
 
 
-class _Bonded(Problem):
+class _Bonded(BoundaryProblem):
     """Its panels lie on the loops of all the media, and are alike on both sides of an interface."""
 
     def __init__(self, media: Sequence[Medium], bodies: Sequence[Body]) -> None:

@@ -18,7 +18,7 @@ from .threads import for_each
 
 # These set the speed and the memory alone.
 AT_ONCE = 1 << 19  # weights that are worked out together
-MOST_REMEMBERED = 1 << 21  # weights that are kept for a second pass over the nodes
+MOST_REMEMBERED = 1 << 22  # weights that are kept for a second pass over the nodes
 MANY_WEIGHTS, MANY_NODES = 2_500_000, 1_400  # past both, compressing the weights pays
 POINTS_AT_ONCE = 8_000
 

@@ -1,6 +1,6 @@
 """The boundary equation written out as matrices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -19,7 +19,7 @@ def folded(double_layer: Array, signs: Signs, ds: Array) -> Array:
     return rows
 
 
-def dense_systems(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, System]:
+def dense_systems(cauchy: Cauchy, kinds: Iterable[Signs]) -> dict[Signs, System]:
     """At the first orbit: one for each way that a function can respond to the symmetries."""
     nodes, own = cauchy.nodes, cauchy.nodes.orbits[0]
     matrices = {signs: np.empty((len(own), len(own))) for signs in kinds}

@@ -8,7 +8,7 @@ from .cauchy import Cauchy, single_layer, worth_compressing
 from .dense import dense_systems
 from .iterated import LEAST_RESIDUAL, solve_iterated
 from .limits import check_nodes, most_dense
-from .linear import Inverse, System
+from .linear import Inverse
 from .nodes import Nodes
 from .skeletons import approximate_inverses
 from .symmetry import Parity, Signs, by_kind
@@ -29,7 +29,6 @@ class Neumann:
     ) -> None:
         self.nodes, self._finer = nodes, finer
         self._signs = {parity: nodes.symmetry.character(parity) for parity in parities}
-        self._kinds = list(dict.fromkeys(self._signs.values()))
         compressed = finer.cauchy.compressed if finer else _to_be_compressed(nodes, accuracy)
         self.cauchy: Cauchy = Cauchy(nodes, accuracy, compressed=compressed)
 
@@ -44,25 +43,21 @@ class Neumann:
         nodes, signs = self.nodes, [self._signs[each] for each in parities]
         right = -single_layer(nodes, nodes.z[nodes.orbits[0]], self.cauchy.real_part(flux), periods)
         own = self._iterated(right, signs, finer) if self.cauchy.compressed else None
-        if own is None:
-            own = by_kind(lambda kind, columns: self._systems[kind].solve(columns), right, signs)
-        return nodes.unfolded(own, signs)
+        return nodes.unfolded(self._dense(right, signs) if own is None else own, signs)
 
     def forget(self) -> None:
-        """Free the matrices; another solve would form them again."""
-        self.cauchy.forget()
-        for matrices in ("_systems", "_inverses"):
-            self.__dict__.pop(matrices, None)
+        """Free the approximate inverses; another solve would form them again."""
+        self.__dict__.pop("_inverses", None)
 
-    @cached_property
-    def _systems(self) -> dict[Signs, System]:
+    def _dense(self, right: Array, signs: Sequence[Signs]) -> Array:
         check_nodes(len(self.nodes), most_dense(self.nodes))
         self.cauchy.compressed = False
-        return dense_systems(self.cauchy, self._kinds)
+        systems = dense_systems(self.cauchy, set(signs))
+        return by_kind(lambda kind, columns: systems[kind].solve(columns), right, signs)
 
     @cached_property
     def _inverses(self) -> dict[Signs, Inverse]:
-        return approximate_inverses(self.cauchy, self._kinds)
+        return approximate_inverses(self.cauchy, sorted(set(self._signs.values())))
 
     def _iterated(self, right: Array, signs: Sequence[Signs], finer: Array | None) -> Array | None:
         start = None
@@ -74,10 +69,9 @@ class Neumann:
         """The finer equation's approximate inverse is as good for this one."""
         if not self._finer:
             return by_kind(lambda kind, columns: self._inverses[kind].times(columns), right, signs)
-        found = self._finer._roughly_solved(
-            _moved(right, signs, self.nodes, self._finer.nodes), signs
-        )
-        return _moved(found, signs, self._finer.nodes, self.nodes)
+        finer = self._finer
+        found = finer._roughly_solved(_moved(right, signs, self.nodes, finer.nodes), signs)
+        return _moved(found, signs, finer.nodes, self.nodes)
 
 
 def _to_be_compressed(nodes: Nodes, accuracy: float) -> bool:

@@ -16,7 +16,7 @@ MAX_ROUNDS = 25
 LAST_ORDER = 12  # of the coarser solution; a panel that needs more is cut
 
 
-class Problem:
+class BoundaryProblem:
     """The media of a section, with one set of panels over them all."""
 
     def __init__(self, bodies: Sequence[Body]) -> None:
@@ -40,17 +40,20 @@ class Problem:
     def kernel_accuracy(self, panels: Panels, tolerance: float) -> float:
         """J is a small difference of large integrals in a thin open wall, more so across a slit.
 
-        The errors of a stiff medium's integrals are magnified in a soft one.
+        Those integrals are at most 4·A·r², where r is the smaller radius of gyration, and J is
+        about A·t²/3 at least. A stiff medium's errors are magnified in a soft one.
         """
         thickness = min(body.outline.mean_thickness for body in self.bodies)
         gap = min(panels.narrowest_gap, thickness)
         shear = [body.stiffness.shear_ratio for body in self.bodies]
-        accuracy = 0.1 * tolerance * thickness**2 * gap * min(shear) / max(shear)
+        r2 = max(body.flatness * body.inertias.sum() / body.weights.sum() for body in self.bodies)
+        cancellation = min(12 * r2 + thickness**2, 1) / thickness**2
+        accuracy = 0.1 * tolerance / cancellation * gap * min(shear) / max(shear)
         return min(max(accuracy, 1e-16), 1e-9)
 
 
 def converged(
-    problem: Problem, centre: complex, tolerance: float, required: RequiredStresses
+    problem: BoundaryProblem, centre: complex, tolerance: float, required: RequiredStresses
 ) -> tuple[list[Traces], Estimate]:
     """Probes and nominal peaks never cost the constants: if need be, start again without them."""
     probes = (np.array(required.probes, complex) - centre) / problem.bodies[0].unit
@@ -65,7 +68,7 @@ def converged(
 
 
 def _converge(
-    problem: Problem,
+    problem: BoundaryProblem,
     panels: Panels,
     tolerance: float,
     required: RequiredStresses,
@@ -76,9 +79,9 @@ def _converge(
     accuracy, limit = problem.kernel_accuracy(panels, tolerance), stress_tolerance(tolerance)
     reached: list[float] = []  # in each round, the tolerance that it would have met
     best: tuple[list[Traces], Estimate] | None = None
-    while not _stalled(reached) and (
-        last := _round(problem, panels, accuracy, required, not reached)
-    ):
+    while not _stalled(reached):
+        if not (last := _round(problem, panels, accuracy, required, not reached)):
+            break
         solved, found = last
         essential = found.peak_errors * (not problem.nominal)
         if found.of_constants <= tolerance and essential.max() <= limit:
@@ -105,7 +108,11 @@ def _converge(
 
 
 def _round(
-    problem: Problem, panels: Panels, accuracy: float, required: RequiredStresses, first: bool
+    problem: BoundaryProblem,
+    panels: Panels,
+    accuracy: float,
+    required: RequiredStresses,
+    first: bool,
 ) -> tuple[list[Traces], Estimate] | None:
     """The finer solution and its errors; None if refinement has made the nodes too many."""
     try:

@@ -14,14 +14,14 @@ from .limits import MAX_NODES, check_nodes, check_outlines
 from .nodes import Nodes
 from .panels import Panels
 from .potentials import Homogeneous
-from .refinement import Problem, converged
+from .refinement import BoundaryProblem, converged
 from .stresses import Stresses
 from .traces import Traces
 
 TORSION_ALONE = RequiredStresses()
 
 
-class _OneMaterial(Problem):
+class _OneMaterial(BoundaryProblem):
     def first_panels(self, required: RequiredStresses, peaks: bool) -> Panels:
         panels = first_panels(self.bodies[0].outline, required.probes, peaks, required.combined)
         safer = with_margin(panels)
