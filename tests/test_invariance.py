@@ -76,3 +76,14 @@ def test_results_follow_the_section(build, method, accuracy, seed):
     assert complex(b.chi_x - b.chi_y, 2 * b.chi_xy) == approx(deviator, abs=10 * accuracy)
     first, second = ([getattr(r.loads[0], name) for name in PEAKS] for r in (before, after))
     assert second == approx(first, abs=stress_accuracy * before.loads[0].von_mises_max)
+
+
+def test_the_corner_of_a_stubby_angle_counts_in_both_legs():
+    """Swapping the legs mirrors the section, which also reverses the torque."""
+
+    def peak(h, b, Vx, Vy, T):
+        section = {"shape": "angle", "h": h, "b": b, "t": 38.5, "r_toe": 32.8}
+        return analysed(section, method="hand", loads={"Vx": Vx, "Vy": Vy, "T": T}).loads[0].tau_max
+
+    for Vx, Vy in ((9e3, 2e3), (-3e3, 8e3), (5e3, -6e3)):
+        assert peak(97.9, 71.4, Vx, Vy, 1e5) == approx(peak(71.4, 97.9, Vy, Vx, -1e5), rel=1e-8)

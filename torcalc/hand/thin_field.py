@@ -22,6 +22,7 @@ from .thin import ThinWalls
 # this far along its trace toward the middle, and this far into the wall. An outline can be off by
 # as much as the slips that it drops, so both are larger than those.
 _ALONG, _INTO = 1e-6, 1e-7
+_ASIDE = 1e-11  # of that size: enough to tell the two faces at a corner apart
 
 
 class WallStresses(NamedTuple):
@@ -133,7 +134,15 @@ class ThinField(StressField):
         if (convex := edges.sweep > 0).any():
             arcs = edges[convex].with_sweep_below(np.pi / 4)
             z = np.concatenate([z, arcs.point(LOBATTO, EVERY)])
-        ends_and_middle = self.locate(z[:, :: SAMPLES // 2].ravel())
+        places = z[:, :: SAMPLES // 2].copy()
+        # A sharp corner is in two walls alike, so its trace runs from the one to the other.
+        sharp = self.outline.sharp.nonzero()[0]
+        if len(sharp):
+            places[sharp, 0] -= (
+                _ASIDE * edges.size * edges.tangent(1, self.outline.preceding[sharp])
+            )
+            places[sharp, 2] += _ASIDE * edges.size * edges.tangent(-1, sharp)
+        ends_and_middle = self.locate(places.ravel())
         piece, t, across = (part.reshape(-1, 3) for part in ends_and_middle)
         kept = abs(abs(across[:, 1]) - 0.5) > 1e-6
         kept[: len(edges)] = True
