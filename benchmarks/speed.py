@@ -2,7 +2,7 @@
 
 The release is taken from git. Each version runs in a process of its own, and they take turns. Times
 are CPU times, and every call gets dimensions that no earlier one has had. Memory is the peak that a
-call allocates. Name some of `everyday hand large growth whole` to run those alone.
+call allocates. Name some of `everyday hand large growth others` to run those alone.
 """
 
 import io
@@ -18,7 +18,7 @@ import tracemalloc
 from contextlib import ExitStack
 from pathlib import Path
 
-from speed_cases import EVERYDAY, GROWING, HAND, LARGE, WHOLE
+from speed_cases import EVERYDAY, GROWING, HAND, LARGE, OTHER_LARGE, WHOLE
 from timing import ROOT, machine, report
 
 RELEASE = "6f812ce"
@@ -88,7 +88,7 @@ def compared(versions, cases, repeats, memory=False):
 
 
 def everyday(versions):
-    (speed,) = compared(versions, EVERYDAY, 7)
+    (speed,) = compared(versions, EVERYDAY, 20)
     return report("rolled, hollow and cold-formed, speed", speed, at_least=2)
 
 
@@ -98,7 +98,7 @@ def hand(versions):
 
 
 def large(versions):
-    speed, memory = compared(versions, LARGE, 2, memory=True)
+    speed, memory = compared(versions, LARGE, 3, memory=True)
     fast = report("about 150 edges, speed", speed, at_least=3)
     return report("about 150 edges, saving of memory", memory, at_least=2) and fast
 
@@ -116,13 +116,15 @@ def growth(versions):
     return all(met)
 
 
-def whole(versions):
+def others(versions):
+    """These have no target."""
     compared(versions, WHOLE, 3)
+    compared(versions, OTHER_LARGE, 2, memory=True)
     return True
 
 
 def main(names):
-    groups = {group.__name__: group for group in (everyday, hand, large, growth, whole)}
+    groups = {group.__name__: group for group in (everyday, hand, large, growth, others)}
     print(f"{machine()}\n{'':28}{'1.0.0':>11}{'today':>11} ratio")
     with ExitStack() as stack:
         versions = [version(stack, release(stack)), version(stack, ROOT)]

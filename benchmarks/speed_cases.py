@@ -17,11 +17,11 @@ def polygon(outline, holes=(), fillet=0):
     return {"section": {"shape": "polygon", "outline": outline, "holes": holes, "fillet": fillet}}
 
 
-def heat_sink(fins, factor, fillet=0):
-    """Without symmetry, of 4·fins edges before rounding."""
+def heat_sink(fins, factor, fillet=0, uneven=True):
+    """Of 4·fins edges before rounding. Uneven fins leave it no symmetry."""
     outline = [(0, 0), (6 * fins - 4, 0)]
     for k in reversed(range(fins)):
-        top = 30 * factor + k * 7 % 5
+        top = 30 * factor + k * 7 % 5 * uneven
         outline += [(6 * k + 2, top), (6 * k, top)] + [(6 * k, 4), (6 * k - 4, 4)] * (k > 0)
     return polygon(outline, fillet=fillet)
 
@@ -50,6 +50,21 @@ def plate(holes, factor):
     r, width = 3 * factor, 2 * holes + 3
     discs = [[{"at": (x + side, y), "sweep": 180} for side in (r, -r)] for x, y in centres]
     return polygon([(0, 0), (width, 0), (width, 51), (0, 51)], discs)
+
+
+def grating(factor):
+    """With 36 square holes and two axes of symmetry."""
+    r, corners = 3 * factor, ((-1, -1), (1, -1), (1, 1), (-1, 1))
+    centres = [(6 + 10 * (k // 4), 6 + 10 * (k % 4)) for k in range(36)]
+    holes = [[(x + a * r, y + b * r) for a, b in corners] for x, y in centres]
+    return polygon([(0, 0), (92, 0), (92, 42), (0, 42)], holes)
+
+
+def trapezoid_sheet(factor):
+    """Of 16 uneven ribs, 0.7 thick and 790 wide."""
+    ribs = [(50 * k, 20 * factor + k % 3) for k in range(16)]
+    face = [at for x, h in ribs for at in ((x, 0), (x + 15, 0), (x + 25, h), (x + 40, h))]
+    return polygon(face + [(x, y + 0.7) for x, y in reversed(face)])
 
 
 def tapered(factor):
@@ -83,6 +98,11 @@ LARGE = {
     "heat sink, rounded": partial(heat_sink, 25, fillet=0.5),
     "ribbed extrusion": partial(extrusion, 10),
     "plate with 75 holes": partial(plate, 75),
+}
+OTHER_LARGE = {
+    "symmetric heat sink": partial(heat_sink, 38, uneven=False),
+    "symmetric grating": grating,
+    "trapezoid sheet": trapezoid_sheet,
 }
 GROWING = {"fins": (heat_sink, 10), "holes": (plate, 25)}
 WHOLE = {"tapered member": tapered}

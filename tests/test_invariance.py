@@ -81,9 +81,12 @@ def test_results_follow_the_section(build, method, accuracy, seed):
 def test_the_corner_of_a_stubby_angle_counts_in_both_legs():
     """Swapping the legs mirrors the section, which also reverses the torque."""
 
-    def peak(h, b, Vx, Vy, T):
-        section = {"shape": "angle", "h": h, "b": b, "t": 38.5, "r_toe": 32.8}
+    def peak(h, b, t, Vx, Vy, T):
+        section = {"shape": "angle", "h": h, "b": b, "t": t, "r_toe": min(h, b) - t}
         return analysed(section, method="hand", loads={"Vx": Vx, "Vy": Vy, "T": T}).loads[0].tau_max
 
-    for Vx, Vy in ((9e3, 2e3), (-3e3, 8e3), (5e3, -6e3)):
-        assert peak(97.9, 71.4, Vx, Vy, 1e5) == approx(peak(71.4, 97.9, Vy, Vx, -1e5), rel=1e-8)
+    rng = np.random.default_rng(0)
+    for _ in range(12):
+        h, b, t = rng.uniform([70, 70, 41], [80, 80, 45]).tolist()
+        Vx, Vy, T = (rng.normal(size=3) * [1e4, 1e4, 1e5]).tolist()
+        assert peak(h, b, t, Vx, Vy, T) == approx(peak(b, h, t, Vy, Vx, -T), rel=1e-8)
