@@ -143,3 +143,14 @@ def test_a_lower_limit_at_second_order_holds_in_every_combination():
     keys = {"loads": LOADS, "combinations": {"a": {"P": 0.1}, "b": {"P": 0.5}}}
     (check,) = strut(f"second_order.N_max >= {0.3 * EULER:.0f}", **keys).checks
     assert (check.passed, check.value) == (False, approx(0.1 * EULER))
+
+
+def test_a_formula_against_zero_shows_its_worst_combination():
+    keys = {"loads": LOADS[1:], "combinations": {"a": {"q": -2}, "b": {"q": -1}, "c": {"q": -3}}}
+    (check,) = strut("reactions.1.Fx - 1 kN >= 0", **keys).checks
+    assert check.value == approx(4 * 3000 / 2 - 1000)
+
+
+def test_round_off_does_not_make_a_later_order_govern():
+    (check,) = strut("Vy_max <= 1e9", loads=[{"qy": [-3, -7]}]).checks
+    assert check.name == "member.Vy_max"

@@ -18,7 +18,7 @@ from ..lookup import Found, find
 from ..numerals import split_number
 from ..results import About, CheckResult, Result
 from ..units import Units, parse_quantity
-from .judging import ABSENT, BUCKLES, EXCEEDS, HOLDS, Judged, excess
+from .judging import ABSENT, AS_BAD, BUCKLES, EXCEEDS, HOLDS, Judged, excess
 from .reasons import why_null
 from .situations import LOADS, MEMBER, Situation, position
 
@@ -144,7 +144,14 @@ def _worst(values: list[Applicable], check: FixedCheck) -> Applicable:
     if check.comparison == "==":
         return max(values, key=lambda each: abs(each.found.value - check.limit))
     pick = max if check.comparison.startswith("<") else min
-    return pick(values, key=lambda each: each.found.value)
+    worst, holds = pick(each.found.value for each in values), _HOLDS[check.comparison]
+    # Of several that only round-off tells apart, the first.
+    return next(
+        each
+        for each in values
+        if math.isclose(each.found.value, worst, rel_tol=AS_BAD)
+        and holds(each.found.value, check.limit) == holds(worst, check.limit)
+    )
 
 
 def _magnitude(found: Found) -> Found:

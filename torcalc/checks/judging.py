@@ -30,7 +30,7 @@ from .situations import (
 
 # From the best to the worst.
 HOLDS, EXCEEDS, ABSENT, BUCKLES = range(4)
-_AS_BAD = 1e-9
+AS_BAD = 1e-9
 
 
 class Judged(NamedTuple):
@@ -172,10 +172,11 @@ def _worst_cell(
     share, running = excess(value, sign, limit, margin), ending == ending.max()
     with np.errstate(all="ignore"):
         gap = abs(value - limit) if sign == "==" else (value - limit) * (1 if "<" in sign else -1)
-        # Against a limit of 0 every share is infinite, and the gap decides.
-        for measure, scale in ((share, 1.0), (np.where(np.isinf(share), gap, 0.0), 0.0)):
+        # Against a limit of 0 all shares are alike, and the gap decides.
+        alike = np.isinf(share) | (limit == 0) | (value == 0)
+        for measure, scale in ((share, 1.0), (np.where(alike, gap, 0.0), 0.0)):
             most = np.nan_to_num(measure)[running].max()
-            running &= np.nan_to_num(measure) >= most - _AS_BAD * (scale + min(abs(most), 1e290))
+            running &= np.nan_to_num(measure) >= most - AS_BAD * (scale + min(abs(most), 1e290))
     cell = tuple(int(index) for index in np.unravel_index(running.argmax(), running.shape))
     return cell, float(share[cell])
 
