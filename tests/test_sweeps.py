@@ -1,5 +1,6 @@
 import math
 import random
+import textwrap
 
 import pytest
 from commandline import SHAFT, analysed, torcalc
@@ -133,6 +134,21 @@ def test_lightest_chooses_for_each_swept_document():
     stricter = LIMITED.replace("50 MPa", "30 MPa")
     arguments = ["--sweep", "section.d=40:70:10", "--lightest", "--get", "parameters.section.d"]
     assert analysed(f"{LIMITED}---\n{stricter}", *arguments).out.split() == ["50", "60"]
+
+
+@pytest.mark.parametrize(("d", "winner"), [(52.8, "prism"), (53.0, "cone")])
+def test_lightest_weighs_every_segment(d, winner):
+    """A cone from 20 to 80 has the volume of a prism of √((20² + 20·80 + 80²)/3) = 52.9."""
+    text = """
+        name: NAME
+        material: S235
+        section: {shape: circle, d: 20}
+        member: {length: 900, segments: [{to: 100}, {to: 900, KEY: {shape: circle, d: SIZE}}]}
+    """
+    cone = text.replace("NAME", "cone").replace("KEY", "section_end").replace("SIZE", "80")
+    prism = text.replace("NAME", "prism").replace("KEY", "section").replace("SIZE", str(d))
+    both = "---".join(map(textwrap.dedent, (cone, prism)))
+    assert analysed(both, "--method", "hand", "--lightest", "--get", "name").out == f"{winner}\n"
 
 
 def test_lightest_compares_areas_in_common_units():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..dimensions import AREA, LINE_FORCE
 from ..errors import Notice
 from ..results import Result
+from ..results.member import Bulk
 from ..units import Units
 from .tasks import Outcome
 
@@ -41,16 +42,23 @@ def choose_lightest(outcomes: Iterable[Outcome]) -> Selection:
         result = outcome.result
         statuses[result.status] += 1
         first.setdefault(result.status, outcome)
-        if result.status == "pass" and result.section:
-            units, weight = Units(**result.units), result.section.weight
-            by_area.offer(outcome, result.section.A * units.size(AREA))
-            by_weight.offer(outcome, (weight or math.inf) * units.size(LINE_FORCE))
-            transformed |= any(note.code == "transformed-section" for note in result.notes)
-            weighed &= weight is not None
+        if result.status == "pass" and (bulk := _bulk(result)):
+            units = Units(**result.units)
+            by_area.offer(outcome, bulk.area * units.size(AREA))
+            by_weight.offer(outcome, (bulk.weight or math.inf) * units.size(LINE_FORCE))
+            transformed |= bulk.transformed
+            weighed &= bulk.weight is not None
     best = (by_weight if transformed and weighed else by_area).outcome
     if best is None:
         best = _none_passes(first["fail"], statuses.total()) if "fail" in first else first["error"]
     return Selection(best, statuses.total(), statuses["pass"])
+
+
+def _bulk(result: Result) -> Bulk | None:
+    if result.member and result.member.bulk:
+        return result.member.bulk
+    transformed = any(note.code == "transformed-section" for note in result.notes)
+    return Bulk(result.section.A, result.section.weight, transformed) if result.section else None
 
 
 def _none_passes(example: Outcome, count: int) -> Outcome:

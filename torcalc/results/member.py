@@ -2,12 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import field
+from typing import NamedTuple
 
 from .. import dimensions as dim
 from ..plain import INTERNAL
 from .declaring import Point, declare, record
 from .loads import JointResult, PartPeaks
 from .walls import WallBuckling
+
+
+class Bulk(NamedTuple):
+    """The means along a member of `A` and `weight`, and whether any area is a transformed one."""
+
+    area: float
+    weight: float | None
+    transformed: bool
 
 
 @record
@@ -122,5 +131,6 @@ class MemberResult(MemberMaxima):
     values: Mapping[str, float | None] = field(default_factory=dict)
     combinations: Mapping[str, "MemberResult"] = field(default_factory=dict)
     governing_combination: str | None = declare("", "Governing combination", None)
+    bulk: Bulk | None = field(default=None, metadata=INTERNAL)  # of one with segments
     # Why the walls of some segment cannot be checked; `wall_buckling` is then of the others alone.
     walls_obstacle: str | None = field(default=None, metadata=INTERNAL)

@@ -1,5 +1,7 @@
 """From a document's `member` block to its result."""
 
+import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...document import Document
@@ -12,6 +14,7 @@ from ...member.critical import CriticalLoads
 from ...member.mesh import breaks
 from ...member.statics import Statics
 from ...results import MemberResult
+from ...results.member import Bulk
 from ...stress.measures import UTILISATION
 from ..solving import SolvedSection
 from . import doubts, limits, rigid_sections
@@ -55,8 +58,21 @@ def analyse_member(document: Document, solved: SolvedSection) -> MemberAnalysis:
     warnings += [*early_failure(document, built, result, responses), *of_walls]
     warnings += [*limits.of_tapers(built), *rigid_sections.of_shape(member, built, result)]
     warnings += doubts.of_segments(member, built, solved)
+    if member.segments:
+        result = replace(result, bulk=_bulk(built))
     notes = list(assumptions(document, built, solved, result))
     return MemberAnalysis(result, built, warnings, notes, working.steps)
+
+
+def _bulk(built: Built) -> Bulk:
+    shares = [(each.end - each.start) / built.bar.length for each in built.bar.segments]
+    area, weight = (
+        sum(share * each.mean(name) for share, each in zip(shares, built.stretches, strict=True))
+        for name in ("A", "weight")
+    )
+    parts = [part for each in built.stretches for part in each.solved(0.0).section.parts]
+    transformed = any(part.modular_ratio != 1 for part in parts)
+    return Bulk(area, None if math.isnan(weight) else weight, transformed)
 
 
 def _critical_loads(member: Member, built: Built, working: Working) -> CriticalLoads:

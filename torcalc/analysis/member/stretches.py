@@ -66,6 +66,14 @@ class Stretch:
         fractions = chebyshev_fractions(self.count).tolist() if self.tapers else [0.0]
         return [self.solved(fraction) for fraction in fractions]
 
+    def mean(self, constant: str) -> float:
+        """Of one of the sections' constants along the segment; NaN if one lacks it."""
+        values = np.array([getattr(s.result, constant) for s in self.defining_sections()], float)
+        if not self.tapers:
+            return float(values[0])
+        points, weights = np.polynomial.legendre.leggauss(self.count)
+        return float(weights @ interpolated(values, (points + 1) / 2) / 2)
+
     def segment(self, start: float, end: float, theory: Theory) -> Segment:
         warping_shear = theory.warping_shear or self.closed_or_solid
         theory = theory._replace(
