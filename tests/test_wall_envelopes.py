@@ -68,3 +68,12 @@ def test_a_member_that_buckles_fails_a_check_on_its_walls():
     push = {"length": 50_000, "loads": [{"z": 50_000, "Fz": -2e4}]}
     result = run(STOCKY, material=S355, method="hand", checks=checks, **push)
     assert all(not check.passed and "member buckles" in check.reason for check in result.checks)
+
+
+@pytest.mark.parametrize("name", ["wall_buckling", "parts", "7"])
+def test_the_name_of_a_case_does_not_hide_its_walls(name):
+    """The square box above, at ρ = 0.807."""
+    keys = {"material": S355, "method": "hand", "checks": ["utilisation <= 1"]}
+    loads = {"name": name, "N": -0.9 * 355 * 800}
+    (check,) = analyse(keys | {"section": box(100, 100, 2), "loads": loads}).checks
+    assert check.value == pytest.approx(0.9 / 0.807, rel=2e-3)

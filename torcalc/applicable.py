@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .lookup import Found, declarations, field_name, find, find_within, first_key
-from .results import MemberMaxima, MemberResult, Result, WallBuckling
+from .results import LoadResult, MemberMaxima, MemberResult, Result, WallBuckling
 
 STRESSES = ("sigma_max", "tau_max", "von_mises_max", "utilisation")
 _MAXIMA = [name for name in declarations(MemberMaxima) if name.endswith(("_max", "utilisation"))]
 _NOT_BUCKLED = "no multiple of these loads buckles the member"
 # What a member has whatever its loads.
 OF_THE_BAR = ("F_major", "F_minor", "F_torsional", "roots", "F_cr", "F_cr_walls")
-_WALLS, _PARTS = "wall_buckling", "parts"
-_BUILT_UP = (_PARTS, "joints")
+_WALLS, _BUILT_UP = "wall_buckling", ("parts", "joints")
 _AT_EACH_ORDER = (*_MAXIMA, *_BUILT_UP, _WALLS)
-_NEED_EQUILIBRIUM = ("reactions", "stations", "second_order", "bowed")
+_DEFORMED = ("second_order", "bowed")
+_NEED_EQUILIBRIUM = ("reactions", "stations", *_DEFORMED)
 # What a wall's results stand for where it has no such mode.
 _NEVER_BUCKLING = {"factor": math.inf, "stress": math.inf, "strength": 1.0, "utilisation": 0.0}
 
@@ -63,40 +63,48 @@ def _in_combination(
 
 def _with_walls(each: Applicable, result: Result) -> Iterator[Applicable]:
     item = each.found
-    holder, _, key = item.path.rpartition(".")
-    if _WALLS in holder.split(".")[-2:]:
-        absent = item.value is None and key in _NEVER_BUCKLING and not each.fails
-        if not each.fails and (why := _why_incomplete(item)):
-            each = Applicable(item._replace(value=None), why)
-        elif absent and _has_no_such_mode(result, item, holder):
-            each = Applicable(item._replace(value=_NEVER_BUCKLING[key]), "no wall buckles that way")
+    holder, walls, keys = _beside_walls(item)
+    if keys[0] != _WALLS:
         yield each
-        return
-    yield each
-    holder = holder.partition(f".{_PARTS}.")[0]  # the walls that buckle may be any part's
-    if key == "utilisation" and (walls := _walls_beside(item, holder)):
-        yield from _after_buckling(item, f"{holder}.{_WALLS}.{key}", walls)
+        if keys[-1] == "utilisation" and walls:  # of a part too: the walls may be any part's
+            yield from _after_buckling(item, f"{holder}.{_WALLS}.utilisation", walls)
+    elif each.fails:
+        yield each
+    elif why := _why_incomplete(item, walls, keys[1]):
+        yield Applicable(item._replace(value=None), why)
+    elif item.value is None and keys[-1] in _NEVER_BUCKLING and _has_no_such_mode(result, item):
+        yield Applicable(item._replace(value=_NEVER_BUCKLING[keys[-1]]), "no wall buckles that way")
+    else:
+        yield each
 
 
-def _why_incomplete(item: Found) -> str | None:
+def _beside_walls(item: Found) -> tuple[str, WallBuckling | None, list[str]]:
+    """The path of the load case or the order that holds a value, its walls, and the keys within.
+
+    The holder's name is the user's, and may look like a key.
+    """
+    owner: LoadResult | MemberMaxima | None = item.case
+    holder = ""
+    if item.member:
+        holder, owner = item.member
+        order = item.path.removeprefix(f"{holder}.").partition(".")[0]
+        if order in _DEFORMED:
+            holder, owner = f"{holder}.{order}", getattr(owner, order)
+    elif item.case:
+        name = item.case.name
+        holder = f"loads.{name}" if item.path.startswith(f"loads.{name}.") else f'loads."{name}"'
+    keys = item.path.removeprefix(f"{holder}.").split(".")
+    return holder, owner.wall_buckling if owner else None, keys
+
+
+def _why_incomplete(item: Found, walls: WallBuckling | None, key: str) -> str | None:
     """Why a value of the walls is not the worst of all that it stands for."""
     if item.member and item.member[1].walls_obstacle:
         return item.member[1].walls_obstacle
-    holder, _, rest = item.path.rpartition(f".{_WALLS}.")
-    walls = _walls_beside(item, holder)
     for mode in walls.left_out if walls else ():
-        if rest.partition(".")[0] in (mode, "factor", "utilisation"):
+        if key in (mode, "factor", "utilisation"):
             return f"{mode} buckling is not checked; see the warning walls-unchecked"
     return None
-
-
-def _walls_beside(item: Found, holder: str) -> WallBuckling | None:
-    if not item.member:
-        return item.case.wall_buckling if item.case else None
-    path, member = item.member
-    orders = {"": member, ".second_order": member.second_order, ".bowed": member.bowed}
-    owner = orders.get(holder.removeprefix(path))
-    return owner.wall_buckling if owner else None
 
 
 def _after_buckling(item: Found, path: str, walls: WallBuckling) -> Iterator[Applicable]:
@@ -108,8 +116,9 @@ def _after_buckling(item: Found, path: str, walls: WallBuckling) -> Iterator[App
         yield Applicable(item._replace(path=path, value=walls.utilisation, about=about))
 
 
-def _has_no_such_mode(result: Result, item: Found, holder: str) -> bool:
+def _has_no_such_mode(result: Result, item: Found) -> bool:
     """Whether the mode, or any mode, was looked for under some load and does not exist."""
+    holder = item.path.rpartition(".")[0]
     if not result.walls_checked or any(code == "walls-unchecked" for code, _ in result.warnings):
         return False
     if item.member:
