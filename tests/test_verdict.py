@@ -154,3 +154,13 @@ def test_a_formula_against_zero_shows_its_worst_combination():
 def test_round_off_does_not_make_a_later_order_govern():
     (check,) = strut("Vy_max <= 1e9", loads=[{"qy": [-3, -7]}]).checks
     assert check.name == "member.Vy_max"
+
+
+@pytest.mark.parametrize(("more", "warns"), [([], True), (["utilisation <= 1"], False)])
+def test_a_check_on_parts_alone_warns_of_a_segment_without_any(more, warns):
+    plated = {"shape": "parts", "parts": [{"name": "beam", "section": STRUT}]}
+    plated["parts"].append({"name": "plate", "section": STRUT | {"h": 20}, "place": "below"})
+    keys = {"length": 3000, "segments": [{"to": 1000, "section": STRUT}, {"to": 3000}]}
+    checks = ["parts.beam.utilisation <= 1", *more]
+    result = run(plated, material="S235", checks=checks, loads=[{"qy": -1}], **keys)
+    assert ("member-unchecked" in {warning.code for warning in result.warnings}) == warns

@@ -8,10 +8,11 @@ from ..document.members import Member
 from ..document.profiles import Parts
 from ..errors import Notice
 from ..expressions.tree import Constant, Expression, Operation, names, nodes
-from ..lookup import field_name
-from ..results import Forces, LoadResult
+from ..lookup import field_name, first_key
+from ..results import Forces, LoadResult, MemberResult
 from .calculation import Calculation
 from .judging import Judged
+from .mentions import is_checked
 from .situations import LOADS, MEMBER, Situation, Uses
 
 # A number of newtons that is likelier to be a factor on the axial force, as in 1.5 N.
@@ -27,6 +28,7 @@ _IN_A_MEMBER = {
     "Tw": "T_w_max",
     **{force: f"{force}_max" for force in ("N", "Vx", "Vy", "Mx", "My", "B")},
 }
+_OF_THE_WHOLE = ("utilisation", "von_mises_max", "sigma_max")
 _INSIDE = 1e-9
 
 
@@ -53,6 +55,7 @@ def doubts(calculation: Calculation, judged: Sequence[Judged]) -> list[Notice]:
     for index, each in enumerate(judged):
         for notice in (*_of_mixed_number(each), *_of_cases_alone(each, calculation)):
             found.setdefault(notice, f"checks.{index}")
+    found |= dict.fromkeys(_of_plain_segments(judged, calculation), "checks")
     return [Notice(code, f"{key}: {message}") for (code, message), key in found.items()]
 
 
@@ -84,6 +87,24 @@ def _of_cases_alone(judged: Judged, calculation: Calculation) -> Iterator[Notice
                 "member-unchecked",
                 f"only load cases have {key}, so the member is not held to this. Check member."
                 f"{_IN_A_MEMBER[key]}; and write {path} if the load cases alone are meant.",
+            )
+            return
+
+
+def _of_plain_segments(judged: Sequence[Judged], calculation: Calculation) -> Iterator[Notice]:
+    """The beam beyond its cover plates, written as a plain section, is no part of any name."""
+    document, member = calculation.document, calculation.result.member
+    if not (document.member and member and member.parts and is_checked(document, "parts")):
+        return
+    subjects = (first_key(each.outcome.subject.removeprefix("member.")) for each in judged)
+    if any(field_name(MemberResult, subject) in _OF_THE_WHOLE for subject in subjects):
+        return
+    for index, segment in enumerate(document.member.segments):
+        if not isinstance(segment.section or document.section, Parts):
+            yield Notice(
+                "member-unchecked",
+                f"member.segments.{index} has no parts, so no check on a part holds there. Check "
+                "`utilisation` too, or write its section as `parts` with one named part.",
             )
             return
 
