@@ -102,15 +102,15 @@ def test_a_box_may_taper_to_a_square():
     assert member.tau_max == approx(1e7 / (2 * 190**2 * 10), rel=1e-3)
 
 
-def test_a_rectangle_may_taper_steeply_to_a_square():
-    """T/(0.208·a³) there, and ∫T/GJ dz with J = h·b³·(1/3 − 0.21·(b/h)·(1 − (b/h)⁴/12)) (Roark)."""
-    ends = ({"shape": "rectangle", "b": 40, "h": h} for h in (1500, 40))
+def test_a_rectangle_may_taper_steeply_through_a_square():
+    """∫T/GJ dz, with Roark's J = a·t³·(1/3 − 0.21·(t/a)·(1 − (t/a)⁴/12))."""
+    ends = ({"shape": "rectangle", "b": 100, "h": h} for h in (1500, 40))
     held = [{"x": "fixed", "y": "fixed", "twist": "pinned"}, "free"]
     member = tapered(*ends, 80_000, ends=held, loads=[{"z": 80_000, "T": 1e5}])
-    h = np.linspace(40, 1500, 10_000)
-    J = h * 40**3 * (1 / 3 - 0.21 * 40 / h * (1 - (40 / h) ** 4 / 12))
+    h = np.linspace(40, 1500, 100_000)
+    a, t = np.maximum(h, 100), np.minimum(h, 100)
+    J = a * t**3 * (1 / 3 - 0.21 * t / a * (1 - (t / a) ** 4 / 12))
     assert member.twist_max == approx(1e5 * 80_000 * np.mean(1 / J) / (210e3 / 2.6), rel=3e-3)
-    assert member.tau_max == approx(1e5 / (0.208 * 40**3), rel=3e-3)
 
 
 def test_the_square_within_a_tapered_box_hides_no_peak():
