@@ -129,7 +129,15 @@ def test_doubts(load, text, keys, code):
 def test_bare_numbers_follow_chosen_units_unless_the_table_names_others(load):
     units = {"units": {"force": "N"}}
     assert not warned(load("N,Mx\n1,2", units))
-    assert warned(load("Forces in kN\nN,Mx\n1,2", units)) == ["table-no-unit"]
+    for title in ("Forces in kN", "Forces in N and Nm", "Units: SI"):
+        assert warned(load(f"{title}\nN,Mx\n1,2", units)) == ["table-no-unit"]
+
+
+def test_repeated_headers_hide_no_rows_past_the_limit(load, monkeypatch):
+    monkeypatch.setattr(limits, "TABLE_ROWS", 300)
+    assert len(load("N [kN],T [Nm]\n1,2\n" * 300).loads) == 300
+    with pytest.raises(torcalc.InputError, match="limit of 300 rows"):
+        load("N [kN],T [Nm]\n1,2\n" * 301)
 
 
 @pytest.mark.parametrize(
@@ -139,6 +147,9 @@ def test_bare_numbers_follow_chosen_units_unless_the_table_names_others(load):
         ("Case,My [kNm],Mz [kNm]\nA,1,2", {}, "Axes are not guessed"),
         ("Bar;FX (kN);FZ (kN)\n1;2;3", {}, "unknown columns 'Bar', 'FX', 'FZ'"),
         ("t,N\n0.1,2", {}, "unknown column 't'"),
+        ("tw,N\n8,2", {}, "unknown column 'tw'"),
+        ("-N [kN],T\n1,2", {}, "unknown column '-N'"),
+        ("M2,M3\n1,2", {"columns": {"My": "M2", "Mz": "M3"}}, "torcalc's key comes first"),
         (",N\n0,2", {}, "unknown column 'column 1'"),
         ("N,N\n1,2", {}, "has no place"),
         ("Mx,My\n1,2", {"columns": {"Mx": "My"}}, "'Mx' has no place"),

@@ -72,7 +72,8 @@ class Model(BaseModel):
     @cache
     def _spellings(cls) -> dict[str, str]:
         keys = cls.file_keys()
-        synonyms = {spelling: key for spelling, key in SYNONYMS.items() if key in keys}
+        synonyms = {other: key for other, key in SYNONYMS.items() if other not in cls.hints}
+        synonyms = {other: key for other, key in synonyms.items() if key in keys}
         return synonyms | {fold(key): key for key in keys} | {key: key for key in keys}
 
     @classmethod

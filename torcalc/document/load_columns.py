@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .. import dimensions as dim
 from ..errors import ModelError, Notice
+from ..numerals import listing
 from ..units import unit_size
 from . import advice
 from .delimited import ColumnHeading, parse_heading
@@ -137,8 +138,9 @@ def _refuse_shared(forces: Mapping[str, ForceColumn], request: TableKeys) -> Non
 
 
 def _own_key(heading: ColumnHeading) -> str | None:
-    """A bare n, t or b is as likely a count, a time or a width."""
-    doubtful = heading.name in ("n", "t", "b") and not heading.unit
+    """A bare n, t, tw or b is as likely a count, a time or a size. -N may have its sign turned."""
+    doubtful = heading.name in ("n", "t", "tw", "b") and not heading.unit
+    doubtful |= heading.name != heading.name.strip("-")
     return None if doubtful else _KEYS.get(fold(heading.name))
 
 
@@ -183,4 +185,4 @@ def _doubts(
 
 
 def _listed(names: Sequence[str]) -> str:
-    return ", ".join(map(advice.shown, names[:30])) + " and more" * (len(names) > 30)
+    return listing([advice.shown(name) for name in names], 30)

@@ -4,7 +4,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise, zip_longest
+from itertools import chain, islice, pairwise, takewhile, zip_longest
 from typing import Any, NamedTuple
 
 from ..errors import ModelError, Notice
@@ -29,14 +29,14 @@ from .delimited import (
 from .faults import Fault, failure, fault
 from .load_columns import DIMENSIONS, ForceColumn, TableKeys, TableLayout, arrange, is_force
 
-__all__ = ["TableKeys", "read_load_table"]
-
 _HEADER_WITHIN = 100  # rows
 _ROWS_AT_ONCE = 2000
 _LISTED_FAULTS = 20
 _EMPTY = frozenset({"", "-", "–", "—"})
 _SUM = re.compile(r"(?i)(grand |sub)?(totals?|totale|sum|summe|somma|σ):?")
-_FORCE_UNIT = re.compile(r"(?i)\b(kN|daN|MN|kips?|lbf?|kgf|tf|tonf)(?:m|cm|\b)")
+_NAMES_UNITS = re.compile(
+    r"(?i)\b(kN|daN|MN|kips?|lbf?|kgf|tf|tonf)(?:m|cm|\b)|\b(units?|N[ ·*.-]?[cm]?m)\b"
+)
 _RUN_TOGETHER = re.compile(r"[;,|\t]\s*[-+]?\d[\d.]*(?:[;,|\t]|$)|\d\s+[-+]?[\d.,]+$")
 
 
@@ -73,12 +73,13 @@ def read_load_table(request: TableKeys, context: Context) -> list[dict[str, Any]
 
 def _split(text: str, request: TableKeys) -> _Table:
     separator, header = _find_header(text, request)
-    most = limits.TABLE_ROWS + 2 * _HEADER_WITHIN
-    rows = list(islice((row for row in split_rows(text, separator) if row.cells), most))
-    titles = [row for row in rows[:_HEADER_WITHIN] if row.line < header.line]
-    rows = rows[len(titles) + 1 :]
+    unread = (row for row in split_rows(text, separator) if row.cells)
+    titles = list(takewhile(lambda row: row.line < header.line, unread))  # it drops the header
+    rows = list(islice(unread, 1))
     units = rows[0].cells if rows and _holds_units(rows[0], header, request) else []
-    rows = [row for row in rows if row.cells not in (header.cells, units)]  # on every page
+    on_every_page = (header.cells, units)
+    body = (row for row in chain(rows, unread) if row.cells not in on_every_page)
+    rows = list(islice(body, limits.TABLE_ROWS + 1))
     if len(rows) > limits.TABLE_ROWS:
         raise ValueError(f"the table passes the limit of {limits.TABLE_ROWS:,} rows; split it")
     headings = {}
@@ -247,7 +248,7 @@ def _unit_notices(
         if not column.unit and any(is_number(text) and text.strip("0.,-") for text in texts)
     ]
     stated = any(column.unit for column in layout.forces.values())
-    stated |= any(_FORCE_UNIT.search(cell) for row in table.titles for cell in row.cells)
+    stated |= any(_NAMES_UNITS.search(cell) for row in table.titles for cell in row.cells)
     if bare and (stated or not context.units_given):
         yield Notice(
             "table-no-unit",

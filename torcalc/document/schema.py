@@ -30,7 +30,7 @@ class _AsWritten(GenerateJsonSchema):
         described = super().model_schema(schema)
         keys = described["properties"]
         others = {other.capitalize(): key for other, key in SYNONYMS.items() if other.isascii()}
-        keys |= {other: keys[key] for other, key in others.items() if key in keys}
+        keys |= {other: keys[key] for other, key in others.items() if schema["cls"].key_for(other)}
         required = [key for key in described.get("required", ()) if key not in others.values()]
         return described | {"required": required}
 
