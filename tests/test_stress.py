@@ -230,3 +230,13 @@ def test_points_at_and_near_corners():
     assert (found["toe"].tau, found["root"].tau, found["root"].sigma) == (0, None, approx(1))
     # Toward a right-angled notch the stress grows as the cube root of 1/r.
     assert found["nearer"].tau / found["near"].tau == approx(2, rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("case", "warns", "notes"),
+    [({"N": -9}, True, False), ({"N": -9, "Vy": 2}, False, True), ({"Vy": 2}, False, False)],
+)
+def test_an_axial_force_is_said_to_ignore_the_place_of_the_shear(case, warns, notes):
+    result = by_hand(shape("rectangle", b=30, h=80), loads=case | {"at": [5, 80]})
+    assert ("centric-axial-force" in dict(result.warnings)) is warns
+    assert ("centric-axial-force" in dict(result.notes)) is notes

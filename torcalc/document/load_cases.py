@@ -12,13 +12,20 @@ from pydantic import (
     WrapValidator,
 )
 
+from ..errors import Notice
 from . import limits
 from .axes import doubt_axes
 from .base import Model
-from .context import LoadEntry, context_of
+from .context import Context, LoadEntry, context_of
 from .files import DECIMAL_MARKS, DecimalMark, FileName
 from .places import ShearPlace
 from .values import Bimoment, Entries, Force, Label, Moment, Text, check_count
+
+_CENTRIC = Notice(
+    "centric-axial-force",
+    "In a load case, `at` places only Vx and Vy, and N acts through the centroid. For an "
+    "eccentric N, add its moments: Mx = N·(y − cy) and My = −N·(x − cx).",
+)
 
 
 class LoadCase(Model):
@@ -77,7 +84,22 @@ class LoadTable(Model):
 def _case_or_table(value: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
     if not isinstance(value, dict) or not any(key.lower() == "file" for key in value):
         context_of(info).load_entries.append(LoadEntry())
-        return [handler(value)]
+        cases = [handler(value)]
+    else:
+        cases = _of_table(value, info)
+    if isinstance(cases[0].at, tuple) and any(case.N for case in cases):
+        _say_where_the_axial_force_acts(cases, context_of(info))
+    return cases
+
+
+def _say_where_the_axial_force_acts(cases: list[LoadCase], context: Context) -> None:
+    """A note; but a warning where `at` moves no shear, and so was probably meant for N."""
+    told = context.notes if any(case.Vx or case.Vy for case in cases) else context.notices
+    if _CENTRIC not in told:
+        told.append(_CENTRIC)
+
+
+def _of_table(value: dict[str, Any], info: ValidationInfo) -> list[LoadCase]:
     from .load_columns import TableKeys
     from .load_table import read_load_table
 
