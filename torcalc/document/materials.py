@@ -27,6 +27,7 @@ _AGREEMENT = 0.03  # handbooks round G by up to this much
 _ROUND_OFF = 1e-9
 _LARGEST_E_OVER_G = 100  # timber has 16, and unidirectional carbon fibre up to about 70
 _PLAUSIBLE_GPA = (1, 2000)
+_STRONGEST_BARE_MPA, _STRONGEST_MPA = 2000, 10_000  # above prestressing steel, and any fibre
 _PLAUSIBLE_KG_PER_M3 = (100, 23_000)  # from balsa to osmium
 
 
@@ -123,6 +124,8 @@ def _read_material(
     for written, text in value.items():
         if (key := Material.key_for(written)) in ("E", "G"):
             _doubt_bare_modulus(key, text, material, context)
+        elif key == "fy":
+            _doubt_strength(text, material.fy, context)
     grade = grade_name(material.name or "")
     grade = None if grade and _too_stiff_for_timber(material, GRADES[grade], context) else grade
     if grade:
@@ -155,6 +158,17 @@ def _doubt_bare_modulus(key: str, text: str, material: Material, context: Contex
             f"{number * to_gigapascals:.4g} GPa; write its unit, as in `{key}: {example} GPa`"
         )
         context.notices.append(Notice("implausible-modulus", message))
+
+
+def _doubt_strength(text: str, fy: float, context: Context) -> None:
+    """Too high an fy lets every check pass: 355 in kN and cm, or 355e6 in N and mm."""
+    megapascals = fy * context.units.size(dim.STRESS) / 1e6
+    if megapascals > (_STRONGEST_MPA if split_number(text)[1] else _STRONGEST_BARE_MPA):
+        message = (
+            f"material.fy = {text} is {megapascals:.4g} MPa; check it, and write its unit, as in "
+            "`fy: 355 MPa`"
+        )
+        context.notices.append(Notice("implausible-strength", message))
 
 
 def _with_grade(given: Material, name: str, context: Context) -> Material:
