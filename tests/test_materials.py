@@ -216,3 +216,11 @@ def test_the_page_on_materials_is_true():
             listed = ", ".join(cells).replace(".0", "")
             assert f"| {listed} | {grade.stress_unit}, {grade.length_unit} |" in page, name
         assert f"\n| {name} |" in page
+
+
+def test_a_part_that_a_cut_makes_hollow_takes_the_hollow_rows():
+    """EN 1999-1-1 table 3.2b: 215 MPa, where an open section has 225."""
+    hole = {"section": shape("rectangle", b=46, h=46), "place": "centre", "cut": True}
+    box = shape("parts", parts=[{"section": shape("rectangle", b=50, h=50)}, hole])
+    (case,) = by_hand(box, material="6005A-T6", loads={"N": 50**2 - 46**2}).loads
+    assert case.utilisation == pytest.approx(1 / 215)

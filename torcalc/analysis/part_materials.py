@@ -10,6 +10,8 @@ from ..document import Document
 from ..errors import Notice
 from ..geometry.built_up import BuiltUp
 from ..geometry.inscribed import inscribed_diameter, thickness
+from ..geometry.section import Section
+from ..geometry.shapes import section_of
 from .material import SectionMaterial, material_of
 from .notices import listed
 
@@ -19,7 +21,7 @@ def materials_in(section: BuiltUp, document: Document) -> SectionMaterial:
     parts = [
         material_of(
             layer.material or document.material,
-            layer.source,
+            _product(section, index),
             partial(_thickness, section, index),
             document.units,
         )
@@ -52,6 +54,12 @@ def plastic_strengths(section: BuiltUp, material: SectionMaterial) -> list[float
 
 
 _MIXED_NU = Notice("mixed-nu", "The parts differ in ν, so shear fields take ν = 0; G stays true.")
+
+
+def _product(section: BuiltUp, index: int) -> Section:
+    """What picks a grade's rows: a part's own section, unless a cut has made it hollow."""
+    hollow = (section_of(piece) for piece in section.part_pieces[index] if len(piece.loops) > 1)
+    return next(hollow, section.layers[index].source)
 
 
 def _thickness(section: BuiltUp, index: int, limits: Sequence[float]) -> float | None:
