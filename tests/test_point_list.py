@@ -90,6 +90,25 @@ def test_layouts_of_an_aerofoil(load, text):
     assert result.section.cy == pytest.approx(0.4 * (0.09 - 0.03) * 200, rel=2e-3)
 
 
+def test_a_thin_channel_is_no_pair_of_surfaces(load):
+    channel = [(2, 2), (2, 48), (100, 48), (100, 50), (0, 50), (0, 0), (100, 0), (100, 2)]
+    for first in range(len(channel)):
+        listed = channel[first:] + channel[:first]
+        assert corners(load("".join(f"{x},{y}\n" for x, y in listed))) == listed
+
+
+def test_a_vertex_at_whole_numbers_is_no_count(load):
+    turns = [math.pi * k / 12 for k in range(13)]
+    drop = [(3, 0), *((round(1 - math.sin(a), 4), round(0.4 * math.cos(a), 4)) for a in turns)]
+    assert corners(load("".join(f"{x},{y}\n" for x, y in drop), unit="mm")) == drop
+
+
+def test_a_list_in_the_plane_of_y_and_z_warns(load):
+    (notice,) = load("X,Y,Z\n" + each("0,{x},{y}")).notices
+    assert notice.code == "ambiguous-axes"
+    assert "the columns 'Y', 'Z'" in notice.message
+
+
 def test_an_aerofoil_alone_warns_of_its_chord(tmp_path):
     (tmp_path / "wing.dat").write_text(SELIG)
     done = command(tmp_path / "wing.dat", "--method", "hand", "--get", "A")

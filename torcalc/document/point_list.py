@@ -166,15 +166,24 @@ def _other_axes(file: str, listing: Listing) -> list[Notice]:
     titles = [row.cells for row in listing.titles if not is_unit(row.cells[-1].strip("[]()"))]
     names = [parse_heading(cell) for cell in titles[-1]] if titles else []
     is_header = len(names) == len(listing.rows[0].cells) and not any(map(is_number, titles[-1]))
+    if not is_header:
+        return []
+    columns = zip(*(row.cells for row in listing.rows), strict=True)
+    names = [name for name, cells in zip(names, columns, strict=True) if _varies(cells)]
     axes = set(map(_axis, names))
     mere_words = listing.separator.startswith(" ") and not axes & {"z", "r"}
-    if not is_header or "x" in axes or mere_words:
+    if "x" in axes or mere_words:
         return []
     message = (
         f"{file} has the columns {', '.join(advice.shown(name.name) for name in names)}, which "
         "are read as x (to the right) and y (up); check the shape, and name them x and y"
     )
     return [Notice("ambiguous-axes", message)]
+
+
+def _varies(cells: tuple[str, ...]) -> bool:
+    """As far as the text shows; some programs write a zero with its sign."""
+    return len({cell.strip("-+0.,") and cell for cell in cells}) > 1
 
 
 def _reading(file: str, loops: list[Array], taken: str, scale: float | None, unit: str) -> Notice:

@@ -8,7 +8,7 @@ import numpy as np
 from ..geometry.edges import Array
 
 _FEWEST_ON_A_SURFACE = 3
-_SAME_END = 0.03  # of the chord
+_SAME_END, _LONGEST_STEP = 0.03, 0.75  # of the chord
 _NEXT_ELEMENT = 999 + 999j  # in MSES's layout
 
 
@@ -16,7 +16,7 @@ def loops_of(points: Array, breaks: Sequence[int], lines: Sequence[int]) -> list
     """The outline, then its holes. `breaks` are the positions that follow an empty line."""
     if _NEXT_ELEMENT in points and has_unit_chord(points[points != _NEXT_ELEMENT]):
         raise ValueError("the aerofoil has several elements, parted by 999; keep one")
-    counted = points[0] == np.round(points[0]) and points[0].real > 1 and len(points) > 3
+    counted = _may_be_counts(points[0], len(points) - 1)
     if counted and (surfaces := _joined_surfaces(points[1:])) is not None:
         return [surfaces]
     if counted and has_unit_chord(points[1:]):
@@ -38,6 +38,11 @@ def loops_of(points: Array, breaks: Sequence[int], lines: Sequence[int]) -> list
     return sorted(loops, key=lambda loop: -np.ptp(loop.real))
 
 
+def _may_be_counts(row: complex, points: int) -> bool:
+    """Whether a first row could count the points of two surfaces; real files count loosely."""
+    return row == np.round(row) and row.real > 1 and row.real + row.imag >= points / 2 > 1
+
+
 def has_unit_chord(points: Array) -> bool:
     """Whether these are many points of a slim shape from x = 0 to 1."""
     if len(points) < 10:
@@ -57,6 +62,10 @@ def _joined_surfaces(points: Array) -> Array | None:
         return None
     way = np.sign(points[cut - 1].real - points[cut].real)
     steady = all((way * np.diff(run.real) > -near / 10).all() for run in (first, second))
+    # A thin channel runs to and fro as well, but in single steps.
+    longest = max(abs(np.diff(run.real)).max() for run in (first, second))
+    if longest > _LONGEST_STEP * np.ptp(points.real) and not has_unit_chord(points):
+        return None
     gaps = first[[0, -1]] - second[[0, -1]]
     if steady and abs(gaps.real).max() <= near and abs(gaps).min() <= near:
         return np.concatenate([first[::-1], second])
