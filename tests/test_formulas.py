@@ -293,6 +293,7 @@ def test_a_formula_fails_where_the_member_buckles_unless_that_is_dealt_with_else
     [
         ("sigma_min >= -100 MPa", True),
         ("share <= 1", True),
+        ("peaks.tau_max.von_mises <= 100 MPa", True),
         ("loads.sigma_min >= -100 MPa", False),
         ("loads.values.share + loads.forces.N / N_max <= 1", False),
         ("b / h <= 1", False),

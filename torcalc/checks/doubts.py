@@ -24,6 +24,7 @@ _IN_A_MEMBER = {
     **dict.fromkeys(("s1_max", "s2_min"), "von_mises_max"),
     "twist_rate": "twist_max",
     "flow_max": "tau_max",
+    **dict.fromkeys(("points", "peaks"), "von_mises_max"),
     "T": "T_sv_max",
     "Tw": "T_w_max",
     **{force: f"{force}_max" for force in ("N", "Vx", "Vy", "Mx", "My", "B")},
@@ -79,7 +80,7 @@ def _of_cases_alone(judged: Judged, calculation: Calculation) -> Iterator[Notice
         named = names(*sides, *(calculation.definitions[name].expression for name in behind))
         own = {*calculation.definitions, *calculation.names.givens}
         bare = [name for name in named if name not in own and name.replace("_", "") not in own]
-    for name in bare:
+    for name in map(first_key, bare):
         key = field_name(LoadResult, name) or field_name(Forces, name)
         if key in _IN_A_MEMBER:
             path = f"loads.{key}" if field_name(LoadResult, key) else f"loads.forces.{key}"
