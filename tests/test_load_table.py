@@ -133,6 +133,11 @@ def test_bare_numbers_follow_chosen_units_unless_the_table_names_others(load):
         assert warned(load(f"{title}\nN,Mx\n1,2", units)) == ["table-no-unit"]
 
 
+def test_a_column_mapped_to_mz_is_not_taken_for_the_torque(load):
+    with pytest.raises(torcalc.InputError, match="torcalc's key comes first"):
+        load("M2,M3\n1,2", columns={"My": "M2", "Mz": "M3"})
+
+
 def test_repeated_headers_hide_no_rows_past_the_limit(load, monkeypatch):
     monkeypatch.setattr(limits, "TABLE_ROWS", 300)
     assert len(load("N [kN],T [Nm]\n1,2\n" * 300).loads) == 300
@@ -149,7 +154,6 @@ def test_repeated_headers_hide_no_rows_past_the_limit(load, monkeypatch):
         ("t,N\n0.1,2", {}, "unknown column 't'"),
         ("tw,N\n8,2", {}, "unknown column 'tw'"),
         ("-N [kN],T\n1,2", {}, "unknown column '-N'"),
-        ("M2,M3\n1,2", {"columns": {"My": "M2", "Mz": "M3"}}, "torcalc's key comes first"),
         (",N\n0,2", {}, "unknown column 'column 1'"),
         ("N,N\n1,2", {}, "has no place"),
         ("Mx,My\n1,2", {"columns": {"Mx": "My"}}, "'Mx' has no place"),

@@ -183,7 +183,7 @@ def _other_axes(file: str, listing: Listing) -> list[Notice]:
 
 def _varies(cells: tuple[str, ...]) -> bool:
     """As far as the text shows; some programs write a zero with its sign."""
-    return len({cell.strip("-+0.,") and cell for cell in cells}) > 1
+    return len({cell if cell.strip("-+0.,") else "0" for cell in cells}) > 1
 
 
 def _reading(file: str, loops: list[Array], taken: str, scale: float | None, unit: str) -> Notice:
