@@ -8,9 +8,10 @@ import numpy as np
 
 from ..errors import ModelError, Notice
 from .edges import Edges, dot, place
+from .groups import connected
 from .layers import Layer, laid, remains, united
 from .media import Medium, Stiffness, media
-from .overlay import VOID, PlaneMap, close_to, connected
+from .overlay import VOID, PlaneMap, close_to
 from .plastic import plastic_moduli
 from .regions import Moduli, OutlinedRegion, Region
 from .section import Part, Section
@@ -28,8 +29,7 @@ class Joint(NamedTuple):
     @property
     def middle(self) -> complex:
         """Its point that is nearest to its centre of gravity."""
-        centre = self.edges.middle @ self.edges.length / self.edges.length.sum()
-        edge, t, _ = self.edges.nearest(np.array([centre]))
+        edge, t, _ = self.edges.nearest(np.array([_centre_of_gravity(self.edges)]))
         return complex(self.edges.point(t, edge)[0])
 
 
@@ -146,7 +146,11 @@ def _refuse_pinches(plane: PlaneMap, label: int, layers: Sequence[Layer]) -> Non
     )
 
 
+def _centre_of_gravity(edges: Edges) -> complex:
+    return edges.middle @ edges.length / edges.length.sum()
+
+
 def _position(edges: Edges, size: float) -> tuple[float, float]:
     """From left to right, then upward."""
-    centre = edges.middle @ edges.length / edges.length.sum() / size
+    centre = _centre_of_gravity(edges) / size
     return round(centre.real, 7), centre.imag

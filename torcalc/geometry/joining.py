@@ -9,6 +9,7 @@ import numpy as np
 from ..errors import ModelError, Notice
 from .contacts import close_pairs, contacts
 from .edges import Array, Edges, interleaved, place, stretches
+from .groups import connected, numbered
 from .paths import Vertex, chain, resolution
 from .walls import WallGraph, Walls
 
@@ -113,7 +114,7 @@ def _connect(drawing: _DrawnWalls) -> WallGraph:
     links = station[2 * len(edges) :].reshape(2, -1).T
     first, last = drawing.ends[drawing.slit].T
     slits = np.array([starts[first], finishes[last]]).T
-    node = _components(len(t), _without_slits(links, slits, z))
+    node = numbered(connected(len(t), _without_slits(links, slits, z)))
     position = np.empty(node.max() + 1, complex)
     position[node] = edges.point(t, edge)
     position[node[finishes]], position[node[starts]] = edges.end, edges.start
@@ -156,23 +157,6 @@ def _without_slits(links: Array, slits: Array, z: Array) -> Array:
             )
         links, z = links[~at_slit.any(axis=1)], z[~at_slit.any(axis=1)]
     return links
-
-
-def _components(count: int, links: Array) -> Array:
-    """Number the groups that the linked pairs make of `count` items."""
-    parent = list(range(count))
-
-    def root(item: int) -> int:
-        while parent[item] != item:
-            parent[item] = parent[parent[item]]
-            item = parent[item]
-        return item
-
-    for a, b in links.tolist():
-        low, high = sorted((root(a), root(b)))
-        parent[high] = low
-    roots = np.array([root(item) for item in range(count)])
-    return (np.cumsum(roots == np.arange(count)) - 1)[roots]
 
 
 def _near_misses(
@@ -266,7 +250,7 @@ def _moved(drawing: _DrawnWalls, moves: dict[complex, complex]) -> Walls:
 def _refuse_impossible(graph: WallGraph, tolerance: float) -> None:
     edges = graph.edges
     if len(graph.tree) < len(graph.degree) - 1:
-        piece = _components(len(graph.degree), graph.origins.reshape(-1, 2))[graph.tail]
+        piece = numbered(connected(len(graph.degree), graph.origins.reshape(-1, 2)))[graph.tail]
         places = " and ".join(place(edges.start[np.argmax(piece == k)]) for k in (0, 1))
         raise ModelError(
             "",

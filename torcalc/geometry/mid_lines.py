@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from .edges import Edges, interleaved
+from .groups import numbered
 from .paths import Vertex, chain, resolution
 from .walls import WallGraph, Walls
 
@@ -18,7 +19,7 @@ def wall_graph(mid_lines: Sequence[MidLine]) -> WallGraph:
     start, end, sweep, t = map(np.array, zip(*rows, strict=True))
     ends = interleaved(start, end)
     first = (abs(ends[:, None] - ends) <= resolution(ends)).argmax(axis=1)
-    node = ((first == np.arange(len(ends))).cumsum() - 1)[first]
+    node = numbered(first)
     edges = Edges(ends[first[::2]], ends[first[1::2]], sweep)
     return WallGraph(Walls(edges, t, t), node[::2], node[1::2], np.zeros((0, 2), int))
 

@@ -12,6 +12,7 @@ import numpy as np
 from ..errors import ModelError
 from .contacts import contacts
 from .edges import Array, Edges, blocks, place, ranks
+from .groups import connected
 from .limits import CONTACT
 from .outline import Outline
 from .slices import Slices
@@ -139,16 +140,6 @@ def _first_within(z: Array, tolerance: float) -> Array:
     row, rank = ranks(ahead)
     pairs = np.column_stack([order[row], order[row + 1 + rank]])
     return connected(len(z), pairs[abs(z[pairs[:, 0]] - z[pairs[:, 1]]) <= tolerance])
-
-
-def connected(count: int, pairs: Array) -> Array:
-    """For each of `count` items, the first that these (n, 2) pairs connect it with."""
-    first = np.arange(count)
-    while (first[pairs[:, 0]] != first[pairs[:, 1]]).any():
-        np.minimum.at(first, first[pairs], first[pairs].min(axis=1, keepdims=True))
-        while (first[first] != first).any():
-            first = first[first]
-    return first
 
 
 def _first_copies(pieces: Edges, ends: Array, tolerance: float) -> Array:
