@@ -1,16 +1,17 @@
 """Join drawn paths into one wall graph, wherever they touch or cross."""
 
-import heapq
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import ModelError, Notice
-from .contacts import close_pairs, contacts
-from .edges import Array, Edges, interleaved, place, stretches
+from .contacts import contacts
+from .edges import Array, Edges, place, stretches
 from .groups import connected, numbered
+from .near_misses import near_misses, with_ends_moved
 from .paths import Vertex, chain, resolution
+from .wall_faults import refuse_impossible, refuse_thick
 from .walls import WallGraph, Walls
 
 MAX_JOINTS = 400_000
@@ -31,16 +32,22 @@ class _DrawnWalls(NamedTuple):
     slit: Array  # whether each of those ends where it began
     tolerance: float
 
+    @property
+    def tips(self) -> Array:
+        edges = self.walls.edges
+        return np.array([edges.start[self.ends[:, 0]], edges.end[self.ends[:, 1]]]).T
+
 
 def join(paths: Sequence[Path]) -> tuple[WallGraph, list[Notice]]:
     """One connected graph, and warnings about gaps that were bridged or left open."""
     drawing = _draw(paths)
     graph = _connect(drawing)
-    moves, notices = _near_misses(graph, drawing)
+    moves, notices = near_misses(graph, drawing.tips)
     if moves:
-        graph = _connect(drawing._replace(walls=_moved(drawing, moves)))
-    _refuse_impossible(graph, drawing.tolerance)
-    _refuse_thick(graph)
+        mended = with_ends_moved(drawing.walls, moves, drawing.tolerance)
+        graph = _connect(drawing._replace(walls=mended))
+    refuse_impossible(graph, drawing.tolerance)
+    refuse_thick(graph)
     return graph, notices
 
 
@@ -70,8 +77,8 @@ def _draw(paths: Sequence[Path]) -> _DrawnWalls:
             before = thick + change * (along / total)
             along += length
             rows.append((start, end, sweep, before, max(thick + change * (along / total), 0.0)))
-    start_, end_, sweep_, t_start, t_end = map(np.array, zip(*rows, strict=True))
-    walls = Walls(Edges(start_, end_, sweep_), t_start, t_end)
+    starts, finishes, sweeps, t_start, t_end = map(np.array, zip(*rows, strict=True))
+    walls = Walls(Edges(starts, finishes, sweeps), t_start, t_end)
     return _DrawnWalls(walls, np.array(ends, int).reshape(-1, 2), np.array(slit, bool), tolerance)
 
 
@@ -157,135 +164,3 @@ def _without_slits(links: Array, slits: Array, z: Array) -> Array:
             )
         links, z = links[~at_slit.any(axis=1)], z[~at_slit.any(axis=1)]
     return links
-
-
-def _near_misses(
-    graph: WallGraph, drawing: _DrawnWalls
-) -> tuple[dict[complex, complex], list[Notice]]:
-    """Ends that stop within the thickness of another wall are moved to its mid-line."""
-    moves: dict[complex, complex] = {}
-    gaps: list[complex] = []
-    drawn = drawing.walls.edges
-    tips = np.array([drawn.start[drawing.ends[:, 0]], drawn.end[drawing.ends[:, 1]]]).T
-    other_tip = {a: b for pair in tips.tolist() for a, b in (pair, pair[::-1])}
-    for node, z, wall, foot, inside, t in _near_nodes(graph):
-        free = graph.degree[node] == 1
-        # Nearness is no slip if the walls already connect close by, as they do round a bend.
-        if foot in moves or z in moves or _within(graph, node, wall, (3 if free else 20) * t):
-            continue
-        own_tip = z in other_tip and abs(other_tip[z] - foot) <= t
-        if inside and not own_tip:
-            moves[z] = foot
-        elif free:
-            gaps.append(z)
-    notices = []
-    if moves:
-        z, foot = next(iter(moves.items()))
-        more = f", and {len(moves) - 1} more likewise" if len(moves) > 1 else ""
-        message = f"The point {place(z)} lies within another wall and was joined to its mid-line"
-        notices.append(Notice("walls-joined", f"{message} at {place(foot)}{more}."))
-    if gaps := [z for z in gaps if z not in moves and z not in moves.values()]:
-        message = f"The wall end at {place(gaps[0])} stops just short of a wall and is left free."
-        notices.append(Notice("open-gap", f"{message} To join them, make the mid-lines meet."))
-    return moves, notices
-
-
-def _near_nodes(graph: WallGraph) -> list[tuple[int, complex, int, complex, bool, float]]:
-    """Nodes within half a thickness of a wall that does not end there, nearest first."""
-    edges = graph.edges
-    found: list[tuple[float, int, complex, int, complex, bool, float]] = []
-    at_slit = np.bincount(graph.slits.ravel(), minlength=len(graph.degree)) > 0
-    for i, j in close_pairs(edges, np.maximum(graph.t_start, graph.t_end) / 2):
-        wall = np.concatenate([j, j, i, i])
-        half = np.concatenate([2 * i, 2 * i + 1, 2 * j, 2 * j + 1])
-        node = graph.origins[half]
-        apart = (node != graph.tail[wall]) & (node != graph.head[wall])
-        apart &= ~at_slit[node]
-        wall, half, node = wall[apart], half[apart], node[apart]
-        z = np.where(half % 2, edges.end[half // 2], edges.start[half // 2])
-        t, gap = edges.project(z, wall)
-        thick = graph.thickness(t, wall)
-        if not (near := gap <= thick / 2 * (1 + 1e-6)).any():
-            continue
-        beyond = (abs(edges.parameter(z, wall).real) - 1) * edges.length[wall] / 2
-        inside = beyond <= 1e-6 * thick
-        # An end close to the other wall's end goes there, rather than leave a stub.
-        t = np.where((1 - abs(t)) * edges.length[wall] <= 0.1 * thick, np.sign(t), t)
-        foot = edges.part(wall, t, np.ones(len(t))).start
-        foot = np.where(t == 1, edges.end[wall], foot)
-        near &= inside | (graph.degree[node] == 1)
-        columns = (gap, node, z, wall, foot, inside, thick)
-        found += zip(*(column[near].tolist() for column in columns), strict=True)
-    return [row[1:] for row in sorted(set(found), key=lambda row: (row[0], row[1], row[3]))]
-
-
-def _within(graph: WallGraph, node: int, wall: int, reach: float) -> bool:
-    """Whether a walk along the walls no longer than `reach` leads from the node to the wall."""
-    pending, seen = [(0.0, node)], set()
-    while pending:
-        walked, here = heapq.heappop(pending)
-        if walked > reach:
-            return False
-        if here in (graph.tail[wall], graph.head[wall]):
-            return True
-        if here not in seen:
-            seen.add(here)
-            for half in graph.leaving[here]:
-                step = (walked + graph.edges.length[half // 2], graph.origins[half ^ 1])
-                heapq.heappush(pending, step)
-    return False
-
-
-def _moved(drawing: _DrawnWalls, moves: dict[complex, complex]) -> Walls:
-    edges = drawing.walls.edges
-    start, end = edges.start.copy(), edges.end.copy()
-    for z, foot in moves.items():
-        for ends in (start, end):
-            ends[abs(ends - z) <= 2 * drawing.tolerance] = foot
-    if (short := abs(end - start) <= drawing.tolerance).any():
-        raise ModelError("", f"the wall at {place(start[short][0])} lies within another; remove it")
-    return Walls(Edges(start, end, edges.sweep), drawing.walls.t_start, drawing.walls.t_end)
-
-
-def _refuse_impossible(graph: WallGraph, tolerance: float) -> None:
-    edges = graph.edges
-    if len(graph.tree) < len(graph.degree) - 1:
-        piece = numbered(connected(len(graph.degree), graph.origins.reshape(-1, 2)))[graph.tail]
-        places = " and ".join(place(edges.start[np.argmax(piece == k)]) for k in (0, 1))
-        raise ModelError(
-            "",
-            f"the walls form {piece.max() + 1} separate pieces, such as those at {places}; "
-            "extend the mid-lines until they meet",
-        )
-    ends = np.sort(graph.origins.reshape(-1, 2), axis=1)
-    order = np.lexsort((np.where(graph.tail < graph.head, 1, -1) * edges.sweep, *ends.T))
-    twins = (ends[order[1:]] == ends[order[:-1]]).all(axis=1)
-    twins &= abs(edges.middle[order[1:]] - edges.middle[order[:-1]]) <= 4 * tolerance
-    if twins.any():
-        where = place(edges.middle[order][1:][twins][0])
-        raise ModelError("", f"two walls lie on each other at {where}; draw one, as thick as both")
-    thickness = interleaved(graph.t_start, graph.t_end)
-    if (pinched := (thickness == 0) & (graph.degree[graph.origins] > 1)).any():
-        where = place(interleaved(edges.start, edges.end)[pinched][0])
-        raise ModelError("", f"the thickness is 0 at the joint {where}; only a free end may be")
-
-
-def _refuse_thick(graph: WallGraph) -> None:
-    edges, thickness = graph.edges, graph.thickness(0.0)
-    for thick, room in (
-        (abs(edges.curvature) * thickness > 2 * (1 + 1e-9), "the diameter of its bend"),
-        (thickness >= edges.size, "the whole section"),
-        (_fills_a_cell(graph), "its cell"),
-    ):
-        if thick.any():
-            where = place(edges.middle[thick][0])
-            raise ModelError("", f"the wall at {where} is thicker than {room}; check t")
-
-
-def _fills_a_cell(graph: WallGraph) -> Array:
-    """Whether each wall bounds a cell whose walls leave no room inside."""
-    lining = graph.round_faces(graph.edges.length * graph.thickness(0.0) / 2 * ~graph.open)
-    # The linings overlap in the corners; of a cell that is just full, they count twice its area.
-    full = lining >= 2 * graph.face_areas
-    full[0] = False
-    return full[graph.beside].any(axis=1)
