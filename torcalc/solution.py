@@ -20,6 +20,8 @@ FORCES = ("N", "Vx", "Vy", "Mx", "My", "T", "Tw", "B")
 NORMAL = [FORCES.index(name) for name in ("N", "Mx", "My", "B")]
 SHEAR = [FORCES.index(name) for name in ("Vx", "Vy", "T", "Tw")]
 WARPING = [FORCES.index(name) for name in ("Tw", "B")]
+# What methods differ on, and the keys of a solution's `error`.
+CONSTANT_NAMES = ("J", "Wt", "Cw", "xs", "ys", "chi_x", "chi_y", "chi_xy")
 
 # Navier's plane sections: for a straight, homogeneous, elastic bar, away from point loads.
 NAVIER = Formula(

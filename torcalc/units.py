@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from . import dimensions as dim
 from .dimensions import Dimension
-from .numerals import split_number
+from .numerals import LOWERED, split_number
 
 GRAVITY = 9.80665  # m/s², the standard value
 _INCH, _FOOT, _KGF, _LBF = 0.0254, 0.3048, GRAVITY, 4.4482216152605
@@ -71,7 +71,7 @@ _KINDS = {
     dim.TWIST_RATE: ("a twist rate", "rad/m or deg/m"),
 }
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−–", "0123456789---")
+_LOWERED = LOWERED | str.maketrans("−–", "--")
 _FACTOR = re.compile(
     r"""\s*(?P<operator>[*·⋅•∙×./-]?)\s*(?P<open>\(?)\s*(?P<name>[^\W\d_]+|[%°"'″′”’])
     (?:(?:\s*(?:\^|\*\*)\s*)?(?P<power>-?[1-9]))?(?P<close>\s*\))?""",

@@ -70,7 +70,8 @@ def _source(document: Document | RawDocument) -> dict[str, Any]:
 def _analyse(document: Document, heading: Mapping[str, Any]) -> Analysis:
     solved = _solved_section(document)
     warnings, notes = [*document.notices, *solved.notices], [*document.notes, *solved.notes]
-    loads, governing, member = (), None, None
+    loads: tuple[LoadResult, ...] = ()
+    governing, member = None, None
     if document.loads:
         loads, governing = _load_cases(document, solved, warnings)
     if document.member:
@@ -120,7 +121,7 @@ def _solved_section(document: Document) -> SolvedSection:
 
 def _load_cases(
     document: Document, solved: SolvedSection, warnings: list[Notice]
-) -> tuple[Any, str | None]:
+) -> tuple[tuple[LoadResult, ...], str | None]:
     from . import concrete
     from .loads.cases import analyse_loads, governing_case
     from .loads.forces import force_table
@@ -130,7 +131,7 @@ def _load_cases(
     forces, problems = force_table(document, solved)
     if problems:
         raise InputError(problems)
-    loads: tuple[LoadResult, ...] = analyse_loads(document, solved, forces)
+    loads = analyse_loads(document, solved, forces)
     warnings += load_warnings(solved, loads)
     warnings += concrete.in_cases(solved, loads, document.units)
     governing = governing_case(loads)

@@ -13,7 +13,7 @@ from ..geometry.area import Cubature
 from ..geometry.regions import Moduli
 from ..geometry.section import Section
 from ..results import MethodResult, SectionResult
-from ..solution import Solution
+from ..solution import CONSTANT_NAMES, Solution
 from .material import SectionMaterial
 
 POLAR = Formula("I_p", "Polar inertia", dim.INERTIA, lambda I_x, I_y: I_x + I_y)
@@ -121,8 +121,8 @@ def _constants(solution: Solution, section: Section) -> dict[str, Any]:
     values = [solution.J, solution.Wt, solution.Cw]
     values += [None, None] if centre is None else [centre.real, centre.imag]
     values += solution.chi or [None] * 3
-    names = ("J", "Wt", "Cw", "xs", "ys", "chi_x", "chi_y", "chi_xy")
-    return {name: None if v is None else float(v) for name, v in zip(names, values, strict=True)}
+    named = zip(CONSTANT_NAMES, values, strict=True)
+    return {name: None if v is None else float(v) for name, v in named}
 
 
 def _noise_scale(section: Section) -> float:

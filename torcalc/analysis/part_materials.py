@@ -12,6 +12,7 @@ from ..geometry.built_up import BuiltUp
 from ..geometry.inscribed import inscribed_diameter, thickness
 from ..geometry.section import Section
 from ..geometry.shapes import section_of
+from .constants import tidy
 from .material import SectionMaterial, material_of
 from .notices import listed
 
@@ -76,8 +77,8 @@ def _weight(section: BuiltUp, parts: Sequence[SectionMaterial]) -> dict:
     areas = [part.region.area for part in section.parts]
     weights = np.array([each.unit_weight for each in parts]) * [area.A for area in areas]
     offset = weights @ [area.centre - section.area.centre for area in areas] / weights.sum()
-    x, y = (part * (abs(part) > 1e-9 * section.size) for part in (offset.real, offset.imag))
-    return {"unit_weight": float(weights.sum() / section.area.A), "centre_of_mass": complex(x, y)}
+    centre = tidy(offset, 100 * section.size)
+    return {"unit_weight": float(weights.sum() / section.area.A), "centre_of_mass": centre}
 
 
 def _named(names: Sequence[str], notices: Sequence[Sequence[Notice]]) -> Iterator[Notice]:

@@ -1,9 +1,9 @@
 """Run the methods that a document asks for on its section, and say which one governs."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..document import Document, LoadCase
+from ..document import Document, LoadCase, Shape
 from ..document.profiles import Parts
 from ..errors import Notice
 from ..formula import Step, Working
@@ -64,7 +64,7 @@ class SolvedSection(NamedTuple):
 
 
 def solve_section(
-    model: Any, document: Document, probes: tuple[complex, ...] = ()
+    model: Shape, document: Document, probes: tuple[complex, ...] = ()
 ) -> SolvedSection:
     """`probes` are points where stresses will be read. Faults are keyed within the section."""
     return solve(build_section(model, document), document, probes)

@@ -1,4 +1,4 @@
-"""The top-level keys of a document, and its load cases."""
+"""The top-level keys of a document, and where it came from."""
 
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self

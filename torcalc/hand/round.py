@@ -17,7 +17,7 @@ from ..geometry.area import Cubature
 from ..geometry.edges import Array
 from ..geometry.forms import CircleForm, EllipseForm, TubeForm
 from ..geometry.section import Section
-from ..solution import FORCES, Solution, turned_factors
+from ..solution import CONSTANT_NAMES, FORCES, Solution, turned_factors
 from .shaped import ShapeField, torsion_constant, torsion_modulus
 
 CIRCLE_J = torsion_constant(lambda pi, d: pi * d**4 / 32)
@@ -131,9 +131,8 @@ def exact_ellipse(section: Section, nu: float) -> Solution:
     field = EllipseField(section, *_diameters(section), hand.Cw or 0.0, nu)
     tau = field.shear(area.placed(area.x + 1j * area.y), False)[0][:, :2]
     chi = turned_factors(area.A * ((tau.conj().T * area.weights) @ tau).real, 1 + 0j)
-    names = ("J", "Wt", "Cw", "xs", "ys", "chi_x", "chi_y", "chi_xy")
     return hand._replace(
-        chi=chi, field=field, theory=None, steps=(), error=dict.fromkeys(names, 1e-14)
+        chi=chi, field=field, theory=None, steps=(), error=dict.fromkeys(CONSTANT_NAMES, 1e-14)
     )
 
 

@@ -19,8 +19,6 @@ def named_points(document: Document) -> Array:
 
 def stray_points(document: Document, section: Section) -> list[Problem]:
     z = named_points(document)
-    if not len(z):
-        return []
     if section.boundary is None:
         return [Problem("points", None, "a `properties` section has no outline to put points in")]
     gaps, (low, high) = section.distance(z), section.boundary.bounds

@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 
-from torcalc.errors import ModelError
-from torcalc.geometry.catalogue.designation import (
+from ...errors import ModelError
+from .designation import (
     Designation,
     parse_designation,
     plain,
     usual_family,
 )
-from torcalc.geometry.catalogue.hollow import hollow_profile
-from torcalc.geometry.catalogue.tables import TABLES, Profile, Table, read_table
+from .hollow import hollow_profile
+from .tables import TABLES, Profile, Table, read_table
 
 __all__ = ["Profile", "find_profile", "profile_names"]
 
@@ -25,7 +25,7 @@ def find_profile(name: str) -> Profile:
     designation = parse_designation(name)
     profile = designation and (_tabulated(designation) or hollow_profile(designation))
     if not profile:
-        from torcalc.geometry.catalogue.suggestions import unknown_profile
+        from .suggestions import unknown_profile
 
         raise ModelError("", unknown_profile(name, designation))
     return profile._replace(dimensions=dict(profile.dimensions))

@@ -2,9 +2,9 @@
 
 import re
 
-from torcalc.errors import ModelError
-from torcalc.geometry.catalogue.designation import Designation
-from torcalc.geometry.catalogue.tables import Profile
+from ...errors import ModelError
+from .designation import Designation
+from .tables import Profile
 
 EXAMPLES = {"RHS": "RHS 200x100x6.3", "SHS": "SHS 100x100x5", "CHS": "CHS 168.3x5"}
 

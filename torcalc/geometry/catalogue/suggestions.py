@@ -4,9 +4,9 @@ import difflib
 import math
 import re
 
-from torcalc.geometry.catalogue.designation import LONGEST_NAME, Designation, plain
-from torcalc.geometry.catalogue.hollow import EXAMPLES
-from torcalc.geometry.catalogue.tables import TABLES, Table, read_table
+from .designation import LONGEST_NAME, Designation, plain
+from .hollow import EXAMPLES
+from .tables import TABLES, Table, read_table
 
 SUGGESTIONS = 3
 MM_PER_INCH = 25.4

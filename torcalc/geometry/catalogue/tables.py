@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from torcalc.geometry.catalogue.designation import Designation, parse_designation
+from .designation import Designation, parse_designation
 
 
 class Profile(NamedTuple):
