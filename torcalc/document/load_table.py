@@ -258,13 +258,11 @@ def _unit_notices(
 
 
 def _reading(file: str, layout: TableLayout, cells: list[list[str]], units: Units) -> Notice:
-    forces = [
-        key
-        + f" = {'-' * (column.sign < 0)}{column.heading}"
-        * (column.sign < 0 or column.heading != key)
-        + f" in {column.unit or units.label(DIMENSIONS[key])}"
-        for key, column in layout.forces.items()
-    ]
+    forces = []
+    for key, column in layout.forces.items():
+        source = f"-{column.heading}" if column.sign < 0 else column.heading
+        mapping = key if source == key else f"{key} = {source}"
+        forces.append(f"{mapping} in {column.unit or units.label(DIMENSIONS[key])}")
     message = f"{file} gives {counted(len(cells[0]), 'load case')}, with {', '.join(forces)}."
     if layout.ignored:
         message += f" Left out: {', '.join(layout.ignored)}."

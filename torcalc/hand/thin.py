@@ -95,9 +95,8 @@ class ThinWalls:
         The sources run along the first axis, and their flows along the last.
         """
         graph, flow = self.graph, -self.running(self.t * sources)
-        flow += np.array([self._carried(ends) for ends in flow[:, self.last, -1]])[
-            :, self.wall, None
-        ]
+        constant = np.array([self._carried(ends) for ends in flow[:, self.last, -1]])
+        flow += constant[:, self.wall, None]
         if graph.cells:
             twist = [
                 graph.round_faces(slip, signed=True)[1:] for slip in self.per_wall(flow / self.t)
@@ -138,7 +137,8 @@ def _smooth_pieces(graph: WallGraph) -> tuple[tuple[Array, Array, Array], Walls]
     """
     wall, low, high = equal_parts(graph.edges.parts_for_sweep(np.pi / 4))
     if (graph.t_start == graph.t_end).all():
-        return (wall, low, high), graph.part(wall, low, high) if len(wall) > len(graph) else graph
+        pieces = graph.part(wall, low, high) if len(wall) > len(graph) else graph
+        return (wall, low, high), pieces
     floor = KNIFE_EDGE * np.maximum(graph.t_start, graph.t_end)
     walls = Walls(graph.edges, np.maximum(graph.t_start, floor), np.maximum(graph.t_end, floor))
     ratio = walls.t_end / walls.t_start

@@ -116,12 +116,13 @@ class ThinField(StressField):
         across = np.arange(levels)[:, None, None, None] / (levels - 1) - 0.5
         tangent = pieces.edges.tangent(t, piece)
         z = pieces.edges.point(t, piece) + 1j * tangent * pieces.thickness(t, piece) * across
-        real: Index = np.ones(z.shape[:-1], bool)
+        on_material: Index = np.ones(z.shape[:-1], bool)
         if self.outline:
             inward = -self.outline.edges.size * (_ALONG * LOBATTO + 2j * _INTO * across) * tangent
-            real = self.outline.contains((z + inward).ravel()).reshape(z.shape).all(axis=-1)
+            inside = self.outline.contains((z + inward).ravel())
+            on_material = inside.reshape(z.shape).all(axis=-1)
         tau, bimoment = self.in_walls(piece, t, across)
-        return z[real], tau[real], bimoment[real]
+        return z[on_material], tau[on_material], bimoment[on_material]
 
     def _corners(self) -> tuple[Array, Array, Array]:
         """The same at the outline's vertices, and on its convex arcs that are no wall's face.
@@ -134,16 +135,14 @@ class ThinField(StressField):
         if (convex := edges.sweep > 0).any():
             arcs = edges[convex].with_sweep_below(np.pi / 4)
             z = np.concatenate([z, arcs.point(LOBATTO, EVERY)])
-        places = z[:, :: SAMPLES // 2].copy()
+        places = z[:, :: SAMPLES // 2].copy()  # the start, middle and end of each trace
         # A sharp corner is in two walls alike, so its trace runs from the one to the other.
         sharp = self.outline.sharp.nonzero()[0]
         if len(sharp):
-            places[sharp, 0] -= (
-                _ASIDE * edges.size * edges.tangent(1, self.outline.preceding[sharp])
-            )
-            places[sharp, 2] += _ASIDE * edges.size * edges.tangent(-1, sharp)
-        ends_and_middle = self.locate(places.ravel())
-        piece, t, across = (part.reshape(-1, 3) for part in ends_and_middle)
+            aside = _ASIDE * edges.size
+            places[sharp, 0] -= aside * edges.tangent(1, self.outline.preceding[sharp])
+            places[sharp, 2] += aside * edges.tangent(-1, sharp)
+        piece, t, across = (part.reshape(-1, 3) for part in self.locate(places.ravel()))
         kept = abs(abs(across[:, 1]) - 0.5) > 1e-6
         kept[: len(edges)] = True
         ends = kept, slice(None, None, 2)

@@ -45,9 +45,8 @@ def find_peaks(fields: GoverningFields, forces: Array, names: Iterable[str] = PE
     found = _search_rows(field, forces, carried(field, forces), objective)
     by_hand = np.zeros(found.shape[1:], bool)
     if not sheared.all():
-        found[:, ~sheared] = _of_sigma(
-            field, forces, objective.chosen(~sheared), found[:, ~sheared]
-        )
+        normal = ~sheared
+        found[:, normal] = _of_sigma(field, forces, objective.chosen(normal), found[:, normal])
     if fields.unbounded and sheared.any():
         by_hand[sheared], found[:, sheared] = _floored(
             fields, forces, objective.chosen(sheared), found[:, sheared]
@@ -66,7 +65,8 @@ def find_peaks(fields: GoverningFields, forces: Array, names: Iterable[str] = PE
 
 
 def _of_sigma(field: StressField, forces: Array, objective: Objective, found: Array) -> Array:
-    """With the rows whose σ is known though their τ is not, and with no τ in a corner's zone."""
+    """Complete the peaks of σ, which need no τ: add the rows whose τ is unknown, and make τ NaN
+    where a peak lies in a corner's zone."""
     if (rows := carried(field, forces, NORMAL) & ~carried(field, forces)).any():
         found[:2, :, rows] = _search(field, forces[rows], objective)[:2]
     if (left_out := field.leaves_out(found[0].ravel())).any():
