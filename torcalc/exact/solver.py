@@ -19,6 +19,7 @@ from .stresses import Stresses
 from .traces import Traces
 
 TORSION_ALONE = RequiredStresses()
+LOOSER = 30  # the coarse order's kernel: its errors enter the estimate alone, far below tolerance
 
 
 class _OneMaterial(BoundaryProblem):
@@ -30,7 +31,7 @@ class _OneMaterial(BoundaryProblem):
     def solved(self, panels: Panels, accuracy: float) -> list[tuple[Traces, Traces]]:
         check_nodes((panels.order + 2).sum(), MAX_NODES)
         fine = Homogeneous(self.bodies[0], Nodes(panels, 2), accuracy)
-        coarse = Homogeneous(self.bodies[0], Nodes(panels), accuracy, fine)
+        coarse = Homogeneous(self.bodies[0], Nodes(panels), LOOSER * accuracy, fine)
         traces = Traces(Stresses(fine))
         return [(traces.of(Stresses(coarse)), traces)]
 

@@ -14,7 +14,7 @@ from .potentials import PARITIES, TORSION, Potentials
 # Depths, over the size of the section, within which a point is on the boundary.
 ON_BOUNDARY = 1e-9
 ON_FACET = 1e-4  # a point with rounded coordinates must not see the ripple just under a vertex
-ACCURACY = 1e-10  # of the integrals for points inside, whose errors no solve magnifies
+ACCURACY = 1e-9  # of the integrals for points inside, whose errors no solve magnifies
 
 
 class Stresses:
