@@ -1,34 +1,41 @@
 """The boundary equation written out as matrices."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.edges import Array
+from ..geometry.edges import Array, blocks
 from .cauchy import Cauchy
+from .kernel import IN_CACHE
 from .linear import System
 from .symmetry import Signs
 
 
-def folded(double_layer: Array, signs: Signs, ds: Array) -> Array:
-    """Rows of the equation but for 2π·h, from weights whose columns run through the orbits."""
-    images = double_layer.reshape(len(double_layer), len(signs), len(ds))
-    rows = (ds if min(signs) > 0 else 0.0) - images[:, 0]  # ds fixes the free constant
-    for image in range(1, len(signs)):
-        (np.subtract if signs[image] > 0 else np.add)(rows, images[:, image], out=rows)
+def folded(double_layer: Array, kinds: Sequence[Signs], ds: Array) -> Array:
+    """(kinds, rows, first orbit): the equation but for 2π·h, from weights whose columns run
+    through the orbits."""
+    signs = np.array(kinds, double_layer.dtype)
+    if signs.size == 1:
+        return (ds - double_layer)[None]
+    images = np.ascontiguousarray(double_layer).reshape(len(double_layer), -1, len(ds))
+    rows = (-signs @ images).swapaxes(0, 1)
+    for kind in np.flatnonzero(signs.min(axis=1) > 0):
+        rows[kind] += ds  # fixes the free constant
     return rows
 
 
-def dense_systems(cauchy: Cauchy, kinds: Iterable[Signs]) -> dict[Signs, System]:
+def dense_systems(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, System]:
     """At the first orbit: one for each way that a function can respond to the symmetries."""
     nodes, own = cauchy.nodes, cauchy.nodes.orbits[0]
-    matrices = {signs: np.empty((len(own), len(own))) for signs in kinds}
+    matrices = np.empty((len(kinds), len(own), len(own)))
 
     def fold(span: slice, weights: Array) -> None:
-        for signs, matrix in matrices.items():
-            matrix[span] = folded(weights.imag, signs, nodes.ds[own])
+        for block in blocks(*weights.shape, IN_CACHE):
+            matrices[:, span][:, block] = folded(weights[block].imag, kinds, nodes.ds[own])
 
     cauchy.rows(None, fold)
-    for matrix in matrices.values():
+    for matrix in matrices:
         matrix.ravel()[:: len(own) + 1] += 2 * np.pi
-    return {signs: System(matrix, nodes.z[own]) for signs, matrix in matrices.items()}
+    return {
+        signs: System(matrix, nodes.z[own]) for signs, matrix in zip(kinds, matrices, strict=True)
+    }

@@ -52,7 +52,7 @@ class Neumann:
     def _dense(self, right: Array, signs: Sequence[Signs]) -> Array:
         check_nodes(len(self.nodes), most_dense(self.nodes))
         self.cauchy.compressed = False
-        systems = dense_systems(self.cauchy, set(signs))
+        systems = dense_systems(self.cauchy, sorted(set(signs)))
         return by_kind(lambda kind, columns: systems[kind].solve(columns), right, signs)
 
     @cached_property

@@ -42,14 +42,11 @@ def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, 
         weights = kernel.rough_double_layer(nodes.z[images[0]], np.append(images, others))
         skeleton, modes = _skeleton(weights[:, images.size :].astype(float), most)
         rows = kernel.rough_double_layer(nodes.z[images[0, skeleton]], every)
-        found = []
-        for signs in kinds:
-            within = folded(weights[:, : images.size], signs, ds[members])
-            within.ravel()[:: len(members) + 1] += diagonal[members]
-            coupling = folded(rows, signs, ds[order])
-            coupling[:, place[members]] = 0
-            found.append(Cluster.of(within, modes, coupling))
-        return found
+        within = folded(weights[:, : images.size], kinds, ds[members])
+        within[:, *np.diag_indices(len(members))] += diagonal[members]
+        coupling = folded(rows, kinds, ds[order])
+        coupling[..., place[members]] = 0
+        return [Cluster.of(own, modes, rest) for own, rest in zip(within, coupling, strict=True)]
 
     by_kind = zip(*for_each(compressed, clusters, len(own)), strict=True)
     return {signs: Inverse(each, order) for signs, each in zip(kinds, by_kind, strict=True)}

@@ -35,14 +35,19 @@ class Traces:
             low, high = low + clear * (low > -1), high - clear * (high < 1)
         low, high = (nodes.coordinate(t, self.panel)[:, None] for t in (low, high))
         self.s = (low + high) / 2 + (high - low) / 2 * LOBATTO
-        t = nodes.parameter(self.s, self.panel[EVERY])[0]
-        self.tangent = nodes.curves.tangent(t, self.panel[EVERY])
+        self._t = nodes.parameter(self.s, self.panel[EVERY])[0]
+        self.tangent = nodes.curves.tangent(self._t, self.panel[EVERY])
         self.on_rims = body.rims.point(LOBATTO, EVERY)
-        self.z = np.vstack([nodes.curves.point(t, self.panel[EVERY]), self.on_rims])
         # Of the panels: those at a convex corner, and those of them too short to hold a peak.
         self.convex = (nodes.power > 1) & ~nodes.singular
         self.peakless = self.convex & (nodes.curves.length < SHORT * body.outline.mean_thickness)
         self._values: dict[bool, tuple[Array, Array]] = {}
+
+    @cached_property
+    def z(self) -> Array:
+        return np.vstack(
+            [self.stresses.nodes.curves.point(self._t, self.panel[EVERY]), self.on_rims]
+        )
 
     def of(self, stresses: Stresses) -> "Traces":
         """The same traces for other stresses on the same panels."""
