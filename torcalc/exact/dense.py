@@ -30,12 +30,10 @@ def dense_systems(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, System]
     matrices = np.empty((len(kinds), len(own), len(own)))
 
     def fold(span: slice, weights: Array) -> None:
-        for block in blocks(*weights.shape, IN_CACHE):
+        for block in blocks(len(weights), len(nodes), IN_CACHE):
             matrices[:, span][:, block] = folded(weights[block].imag, kinds, nodes.ds[own])
 
     cauchy.rows(None, fold)
     for matrix in matrices:
         matrix.ravel()[:: len(own) + 1] += 2 * np.pi
-    return {
-        signs: System(matrix, nodes.z[own]) for signs, matrix in zip(kinds, matrices, strict=True)
-    }
+    return {signs: System(matrices[k], nodes.z[own]) for k, signs in enumerate(kinds)}

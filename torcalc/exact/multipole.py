@@ -53,11 +53,8 @@ class Multipole:
 
     def apply(self, density: Array) -> Array:
         """(points, columns): the integrals of a density that is (nodes, columns)."""
-        return (
-            self._from_afar(density)
-            + self._from_near(density)
-            + 1j * self._from_near(-1j * density)
-        )
+        near = self._from_near(density) + 1j * self._from_near(-1j * density)
+        return self._from_afar(density) + near
 
     def real_part(self, density: Array) -> Array:
         return self._from_afar(density).real + self._from_near(density)
@@ -68,9 +65,8 @@ class Multipole:
         for weights, part in ((self._real, density.real), (self._imaginary, -density.imag)):
             if part.any():
                 columns, leaves = part.T.copy(), zip(weights, self._sources, strict=True)
-                result += np.hstack(
-                    [by_column(own, columns.take(at, axis=1)) for own, at in leaves]
-                )
+                products = [by_column(own, columns.take(at, axis=1)) for own, at in leaves]
+                result += np.hstack(products)
         return result.T[self._place]
 
     def _from_afar(self, density: Array) -> Array:

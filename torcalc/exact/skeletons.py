@@ -43,10 +43,11 @@ def approximate_inverses(cauchy: Cauchy, kinds: Sequence[Signs]) -> dict[Signs, 
         skeleton, modes = _skeleton(weights[:, images.size :].astype(float), most)
         rows = kernel.rough_double_layer(nodes.z[images[0, skeleton]], every)
         within = folded(weights[:, : images.size], kinds, ds[members])
-        within[:, *np.diag_indices(len(members))] += diagonal[members]
+        rank = np.arange(len(members))
+        within[:, rank, rank] += diagonal[members]
         coupling = folded(rows, kinds, ds[order])
         coupling[..., place[members]] = 0
-        return [Cluster.of(own, modes, rest) for own, rest in zip(within, coupling, strict=True)]
+        return [Cluster.of(within[k], modes, coupling[k]) for k in range(len(kinds))]
 
     by_kind = zip(*for_each(compressed, clusters, len(own)), strict=True)
     return {signs: Inverse(each, order) for signs, each in zip(kinds, by_kind, strict=True)}
