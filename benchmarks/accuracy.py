@@ -37,7 +37,8 @@ def points_near_vertices(outline, rng):
 
 
 def stress_errors(seed, drawn):
-    """By name: the tolerance, and the distance from a solution at 1e-7. Null points are skipped."""
+    """By name: the tolerance, and the distance from a solution at 1e-7. Points that are null in
+    either solution are skipped."""
     section = drawn(seed)
     z = points_near_vertices(section.outline, np.random.default_rng(seed))
     required = RequiredStresses(probes=list(z))
@@ -48,7 +49,8 @@ def stress_errors(seed, drawn):
     found, truth = (solved.field.at(z).tau[:, :3] for solved in (usual, fine))
     mean = abs(fine.field.traces().tau[..., :3]).mean(axis=(0, 1))
     errors = np.nan_to_num(abs(found - truth) / np.maximum(abs(truth), mean))
-    named = {"points": errors[~usual.field.unresolved(z)].max(initial=0)}
+    known = ~usual.field.unresolved(z) & ~fine.field.unresolved(z)
+    named = {"points": errors[known].max(initial=0)}
     if fine.nominal_Wt:
         named["nominal"] = abs(exact(section).nominal_Wt / fine.nominal_Wt - 1)
     return {name: (STRESS_TOLERANCE, error) for name, error in named.items()}

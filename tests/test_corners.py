@@ -99,7 +99,7 @@ def test_nominal_peaks_against_sectionproperties():
     assert (result.section.Wt, result.section.Wt_method) == (approx(8881, rel=1e-3), "nominal")
     assert result.methods["exact"].Wt is result.methods["exact"].error["Wt"] is None
     assert "(12, 20)" in result.warnings[0].message
-    assert "within 5.9 of it" in result.warnings[0].message
+    assert "within a radius of 5.9 of it" in result.warnings[0].message
 
 
 def test_the_outer_face_of_a_sharp_box_against_sectionproperties():

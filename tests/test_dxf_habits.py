@@ -215,7 +215,7 @@ def test_loops_are_chosen_by_falling_area(drawing):
     assert area(drawing.read(numbers=[3, 2])) == pytest.approx(6000 - 81 * math.pi)
     assert not drawing.notices
     assert area(drawing.read(numbers=[2])) == pytest.approx(6000)
-    assert "in the material, but not in `loops`: loop 3" in drawing.notices["dxf-stray"]
+    assert "In the material, but not in `loops`: loop 3" in drawing.notices["dxf-stray"]
     assert drawing.refusal(numbers=[4]).key == "loops"
 
 

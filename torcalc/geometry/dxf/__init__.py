@@ -48,7 +48,7 @@ def read_drawing(
     a relative `accuracy` of the constants, if that is affordable. Messages quote the drawing's own
     coordinates, so that they can be found in a CAD program.
     """
-    drawing, notices = open_drawing(path)
+    drawing, repairs = open_drawing(path)
     contents = _contents(drawing, layers)
     metres = unit_metres or declared_unit(drawing) or target_metres
     try:
@@ -57,7 +57,7 @@ def read_drawing(
         raise _with_layer_hint(error, {curve.layer for curve in contents.curves}) from None
     boundary = refitted(attempt, numbers, metres, accuracy).boundary
     traces, size = [curve.trace for curve in curves], boundary[0].size * (scale or 1)
-    notices += [*contents.notices(), *_aid_notices(contents.curves, curves), *found.notices]
+    notices = [*contents.notices(), *_aid_notices(contents.curves, curves), *found.notices]
     notices += [*choice.notices, *_level_notices(traces, found.tolerance)]
     notices += [] if unit_metres else unit_notices(drawing, size)
     notices += scale_notices(drawing, contents.annotations, metres, scale)
@@ -66,7 +66,16 @@ def read_drawing(
     if len(choice.used) < len(found.loops):
         reading += f", from {found.named(choice.used)} of {len(found.loops)}"
     loops = [loop.edges.turned(factor) for loop in boundary]
-    return DrawnLoops(loops, notices, true_curves(traces, factor, found.tolerance), reading)
+    return DrawnLoops(
+        loops,
+        [*repairs, *map(_as_sentence, notices)],
+        true_curves(traces, factor, found.tolerance),
+        reading,
+    )
+
+
+def _as_sentence(notice: Notice) -> Notice:
+    return Notice(notice.code, f"{notice.message[0].upper()}{notice.message[1:]}.")
 
 
 def survey_drawing(path: Path, layers: list[str] | None) -> Survey:
