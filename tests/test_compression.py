@@ -64,7 +64,7 @@ def test_compressed_weights_meet_cauchys_formula(small_clusters):
 
 def test_an_inverse_by_halves_is_the_inverse():
     matrix = np.eye(131) + np.random.default_rng(2).normal(size=(131, 131)) / 30
-    assert linear.inverted(matrix) == approx(np.linalg.inv(matrix), abs=1e-12)
+    assert linear.invert(matrix.copy()) == approx(np.linalg.inv(matrix), abs=1e-12)
 
 
 def test_rough_weights_are_the_exact_ones_to_single_precision():

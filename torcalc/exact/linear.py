@@ -79,20 +79,20 @@ def by_column(matrix: Array, columns: Array) -> Array:
     return (matrix @ columns[..., None])[..., 0]
 
 
-def inverted(matrix: Array) -> Array:
-    """By halves and their Schur complement, which is all products, and keeps single precision.
-
-    Rows are not exchanged between the halves, so the result is only a trial inverse.
-    """
+def invert(matrix: Array) -> Array:
+    """In place, by halves and their Schur complement: that is all products, and keeps single
+    precision. Rows are not exchanged between the halves, so the result is only a trial inverse."""
     if len(matrix) <= SMALLEST_HALF:
-        return np.linalg.inv(matrix)
+        matrix[:] = np.linalg.inv(matrix)
+        return matrix
     a, b = slice(len(matrix) // 2), slice(len(matrix) // 2, None)
-    first, result = inverted(matrix[a, a]), np.empty_like(matrix)
+    first = invert(matrix[a, a])
     right, below = first @ matrix[a, b], matrix[b, a] @ first
-    result[b, b] = inverted(matrix[b, b] - matrix[b, a] @ right)
-    result[a, b], result[b, a] = -right @ result[b, b], -result[b, b] @ below
-    result[a, a] = first - result[a, b] @ below
-    return result
+    matrix[b, b] -= matrix[b, a] @ right
+    negative = -invert(matrix[b, b])
+    matrix[a, b], matrix[b, a] = right @ negative, negative @ below
+    first -= matrix[a, b] @ below
+    return matrix
 
 
 class Cluster(NamedTuple):
@@ -105,7 +105,7 @@ class Cluster(NamedTuple):
     @classmethod
     def of(cls, own: Array, modes: Array, coupling: Array) -> "Cluster":
         """`own` and `coupling` are in single precision."""
-        inverse = inverted(own)
+        inverse = invert(own.copy())
         return cls(inverse, inverse @ modes.astype(np.float32), coupling)
 
 
@@ -121,7 +121,7 @@ class Inverse:
         for row, rows in zip(clusters, self._modes, strict=True):
             for each, members, modes in zip(clusters, self._members, self._modes, strict=True):
                 reduced[rows, modes] += row.coupling[:, members] @ each.response
-        self._reduced = inverted(reduced)
+        self._reduced = invert(reduced)
 
     def times(self, right: Array) -> Array:
         scale = abs(right).max(axis=0) + 1e-300

@@ -22,7 +22,7 @@ from .kernel import Kernel
 from .linear import by_column
 from .operators import to_coefficients
 
-POINTS, PANELS = 96, 4  # in a leaf, at most; they set the speed alone
+POINTS, PANELS = 64, 4  # in a leaf, at most; they set the speed alone
 MOMENT_ORDER = 32  # of the Gauss rule for a panel's moments: exact to round-off at SEPARATION
 
 

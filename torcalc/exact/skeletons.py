@@ -20,7 +20,7 @@ from .symmetry import Signs
 from .threads import for_each
 
 CLUSTER = 560  # nodes, at most; among few, smaller ones are cheaper to invert
-SKELETON, ALL_SKELETONS = 64, 2048  # nodes, at most; the second keeps the cost linear
+SKELETON, ALL_SKELETONS = 64, 1920  # nodes, at most; the second keeps the cost linear
 NEAR_PANELS, FAR_PANELS = 24, 8  # that stand for the rest of the boundary
 ACCURACY = 1e-5  # of the entries
 NEGLIGIBLE = 1e-4  # a mode, over the first
