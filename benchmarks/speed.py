@@ -65,20 +65,19 @@ def release(stack):
     return Path(folder)
 
 
-def least_times(versions, case, repeats):
+def median_pair(versions, case, repeats):
+    """The two times, taken back to back, whose ratio is the median; the machine's pace drifts."""
     rounds = [[each(case(1 + k / 1000)) for each in versions] for k in range(1, repeats + 1)]
-    return [min(times) for times in zip(*rounds, strict=True)]
+    return sorted(rounds, key=lambda times: times[0] / times[1])[(repeats - 1) // 2]
 
 
 def compared(versions, cases, repeats, memory=False):
     """Print each case, and return the geometric means of the release's figures over today's."""
     ratios = []
     for name, case in cases.items():
-        old, new = least_times(versions, case, repeats)
-        line, row = (
-            f"  {name:26}{1e3 * old:8.1f} ms{1e3 * new:8.1f} ms{old / new:6.2f}",
-            [old / new],
-        )
+        old, new = median_pair(versions, case, repeats)
+        line = f"  {name:26}{1e3 * old:8.1f} ms{1e3 * new:8.1f} ms{old / new:6.2f}"
+        row = [old / new]
         if memory:
             old, new = (each(case(0.999), traced=True) for each in versions)
             line, row = line + f"{old:7.0f} MB{new:5.0f} MB{old / new:6.2f}", [*row, old / new]
@@ -88,12 +87,12 @@ def compared(versions, cases, repeats, memory=False):
 
 
 def everyday(versions):
-    (speed,) = compared(versions, EVERYDAY, 20)
+    (speed,) = compared(versions, EVERYDAY, 21)
     return report("rolled, hollow and cold-formed, speed", speed, at_least=2)
 
 
 def hand(versions):
-    (speed,) = compared(versions, HAND, 30)
+    (speed,) = compared(versions, HAND, 31)
     return report("by hand with loads, speed", speed, at_least=2)
 
 
@@ -119,7 +118,7 @@ def growth(versions):
 def others(versions):
     """These have no target."""
     compared(versions, WHOLE, 3)
-    compared(versions, OTHER_LARGE, 2, memory=True)
+    compared(versions, OTHER_LARGE, 3, memory=True)
     return True
 
 
