@@ -17,7 +17,7 @@ def close_pairs(edges: Edges, margin: Array | float) -> Iterator[tuple[Array, Ar
         (np.minimum(a, b) - pad, np.maximum(a, b) + pad)
         for a, b in ((edges.start.real, edges.end.real), (edges.start.imag, edges.end.imag))
     ]
-    sweeps = [_overlaps_ahead(low, high) for low, high in boxes]
+    sweeps = [overlaps_ahead(low, high) for low, high in boxes]
     axis = int(sweeps[1][1].sum() < sweeps[0][1].sum())
     (order, ahead), (low, high) = sweeps[axis], boxes[1 - axis]
     stops = ahead.cumsum().searchsorted(np.arange(PAIRS_AT_ONCE, ahead.sum(), PAIRS_AT_ONCE))
@@ -28,7 +28,8 @@ def close_pairs(edges: Edges, margin: Array | float) -> Iterator[tuple[Array, Ar
         yield np.minimum(i, j)[overlap], np.maximum(i, j)[overlap]
 
 
-def _overlaps_ahead(low: Array, high: Array) -> tuple[Array, Array]:
+def overlaps_ahead(low: Array, high: Array) -> tuple[Array, Array]:
+    """The order of intervals by their low ends, and how many of those after it each overlaps."""
     order = low.argsort(kind="stable")
     return order, low[order].searchsorted(high[order], "right") - np.arange(1, len(low) + 1)
 

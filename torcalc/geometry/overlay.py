@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import ModelError
-from .contacts import contacts
-from .edges import Array, Edges, blocks, place, ranks
+from .contacts import contacts, overlaps_ahead
+from .edges import Array, Edges, blocks, interleaved, place, ranks
 from .groups import connected
 from .limits import CONTACT
 from .outline import Outline
@@ -32,8 +32,7 @@ class PlaneMap:
     @cached_property
     def halves(self) -> Edges:
         start, end, sweep = self.edges.start, self.edges.end, self.edges.sweep
-        pairs = (start, end), (end, start), (sweep, -sweep)
-        return Edges(*(np.column_stack(pair).ravel() for pair in pairs))
+        return Edges(interleaved(start, end), interleaved(end, start), interleaved(sweep, -sweep))
 
     def relabelled(self, labels: Sequence[int] | Array) -> "PlaneMap":
         """With `labels[k]` for k, and without the edges and vertices that no longer part any."""
@@ -135,8 +134,7 @@ def _cut_at_contacts(edges: Edges, owner: Array, tolerance: float) -> tuple[Arra
 def _first_within(z: Array, tolerance: float) -> Array:
     """For each point, the first of those that chains of such short steps join to it."""
     along = (z * np.exp(-0.5j)).real  # askew, since drawn points line up along x and y
-    order = np.argsort(along)
-    ahead = np.searchsorted(along[order], along[order] + tolerance, "right") - np.arange(len(z)) - 1
+    order, ahead = overlaps_ahead(along, along + tolerance)
     row, rank = ranks(ahead)
     pairs = np.column_stack([order[row], order[row + 1 + rank]])
     return connected(len(z), pairs[abs(z[pairs[:, 0]] - z[pairs[:, 1]]) <= tolerance])
