@@ -93,4 +93,4 @@ class Chain:
         """Upright, and with sharp corners."""
         width, height = self.extent.real, self.extent.imag
         missing = width * height - abs(self.area)
-        return not self.edges.sweep.any() and missing <= tolerance * self.length
+        return not self.edges.has_arcs and missing <= tolerance * self.length

@@ -85,7 +85,7 @@ def _has_company(loop: Chain, strokes: list[Chain]) -> bool:
 
 
 def _is_arrowhead(loop: Chain) -> bool:
-    straight = not loop.edges.sweep.any()
+    straight = not loop.edges.has_arcs
     return straight and len(loop.segments) == 3 and loop.area < _ARROWHEAD * loop.length**2
 
 

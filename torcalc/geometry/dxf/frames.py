@@ -48,7 +48,7 @@ def _outermost(found: Survey) -> list[tuple[list[Chain], Chain]]:
     loops, tolerance = found.loops, found.tolerance
     outer = [loop for loop, around in parents(loops, tolerance).items() if not around]
     outlines = []
-    for group in neighbours([loop for loop in outer if not loop.edges.sweep.any()], tolerance):
+    for group in neighbours([loop for loop in outer if not loop.edges.has_arcs], tolerance):
         try:
             outlines.append((sorted(group, key=loops.index), united(group, tolerance)[0]))
         except ModelError:
