@@ -99,8 +99,7 @@ def _analyse(document: Document, heading: Mapping[str, Any]) -> Analysis:
 
 
 def _strengths(solved: SolvedSection, member: "MemberAnalysis | None") -> list[float | None]:
-    stretches = member.built.stretches if member else []
-    along = [section for stretch in stretches for section in stretch.sections.values()]
+    along = member.built.solved_sections() if member else []
     materials = [section.material for section in (solved, *along)]
     return [each.fy for material in materials for each in (material, *material.parts)]
 
