@@ -8,6 +8,7 @@ from ...document import Document
 from ...document.shapes import Shape
 from ...errors import ModelError
 from ...geometry.edges import Array
+from ...geometry.polynomials import gauss
 from ...geometry.section import Section
 from ...hand.thin_constants import solve_mid_lines
 from ...hand.thin_field import ThinField
@@ -71,7 +72,7 @@ class Stretch:
         values = np.array([getattr(s.result, constant) for s in self.defining_sections()], float)
         if not self.tapers:
             return float(values[0])
-        points, weights = np.polynomial.legendre.leggauss(self.count)
+        points, weights = gauss(self.count)
         return float(weights @ interpolated(values, (points + 1) / 2) / 2)
 
     def segment(self, start: float, end: float, theory: Theory) -> Segment:
