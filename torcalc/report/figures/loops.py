@@ -24,19 +24,21 @@ _LABELLED = 60
 def loop_panels(analysis: Analysis) -> Iterator[Panel]:
     """One for each drawing that may have been refused, or that holds more than the section."""
     document, seen = analysis.document, set()
+    warned = {warning.code for warning in analysis.result.warnings}
+    doubted = analysis.solved is None or warned & {"dxf-stray", "dxf-frame", "dxf-joined"}
     for model in _drawings([document.section, document.member]):
         if (source := (model.file, *(model.layer or ()))) in seen:
             continue
         seen.add(source)
+        if not (doubted or model.loops):
+            continue
         from ...geometry.dxf import survey_drawing
 
         try:
             found = survey_drawing(document.folder / model.file, model.layer)
         except ModelError:
             continue
-        warned = {warning.code for warning in analysis.result.warnings}
-        doubted = warned & {"dxf-stray", "dxf-frame", "dxf-joined"} or model.loops
-        if (found.loops or found.strays) and (doubted or analysis.solved is None):
+        if found.loops or found.strays:
             caption = (
                 f"{counted(len(found.loops), 'closed loop')}, numbered for `loops`. "
                 f"Grey: lines on no loop. Red: {counted(len(found.loose_ends), 'loose end')}."
