@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..geometry.area import Area, enclosed
-from ..geometry.edges import Array, dot
+from ..geometry.edges import Array, dot, ranks
 from ..geometry.media import BondedOutline, Medium
 from ..geometry.outline import Outline
 from ..pieced import PiecedField
@@ -112,7 +112,7 @@ class _Bonded(BoundaryProblem):
 
     def _at_order(self, panels: Panels, extra: int, accuracy: float) -> list[Traces]:
         order = panels.order + extra
-        check_nodes(count := order.sum(), MAX_NODES)
+        check_nodes(order.sum(), MAX_NODES)
         kernels = []
         for body, low, high in zip(
             self.bodies, self._first_edge, self._first_edge[1:], strict=False
@@ -120,9 +120,7 @@ class _Bonded(BoundaryProblem):
             rows = (low <= panels.edge) & (panels.edge < high)
             own = Panels(body.outline, panels.edge[rows] - low, *(c[rows] for c in panels[2:]))
             kernels.append(Cauchy(Nodes(own, extra, folded=False), accuracy))
-        twin, ends = np.repeat(self._twin_panels(panels), order), np.cumsum(order)
-        rank = np.arange(count) - np.repeat(ends - order, order)
-        joined = _Joined(self.bodies, kernels, np.where(twin < 0, -1, ends[twin] - 1 - rank))
+        joined = _Joined(self.bodies, kernels, _twins_within(self._twin_panels(panels), order))
         return [Traces(_MediumStresses(medium)) for medium in joined.media]
 
     def _unbalanced(self, panels: Panels) -> Array:
@@ -140,10 +138,7 @@ class _Bonded(BoundaryProblem):
         return marks
 
     def _twin_panels(self, panels: Panels) -> Array:
-        counts, twin = np.bincount(panels.edge), self._twin[panels.edge]
-        ends = np.cumsum(counts)
-        rank = np.arange(len(twin)) - (ends - counts)[panels.edge]
-        return np.where(twin < 0, -1, ends[twin] - 1 - rank)
+        return _twins_within(self._twin, np.bincount(panels.edge))
 
     def _with_cuts_of_twins(self, panels: Panels) -> Panels:
         shared = (self._twin[panels.edge] >= 0) & (panels.low > -1)
@@ -152,6 +147,12 @@ class _Bonded(BoundaryProblem):
         low, high = panels.low[panel], panels.high[panel]
         new = (t > low + SAME_CUT) & (t < high - SAME_CUT)
         return panels.cut(panel[new], ((2 * t - low - high) / (high - low))[new])
+
+
+def _twins_within(twin: Array, counts: Array) -> Array:
+    """The twin of each member of groups of these sizes, or -1. Twin groups run opposite ways."""
+    group, rank = ranks(counts)
+    return np.where(twin[group] < 0, -1, np.cumsum(counts)[twin[group]] - 1 - rank)
 
 
 class _Joined:
@@ -231,7 +232,6 @@ class _MediumStresses(Stresses):
     def _along(self, h: Array, rest: Array, warping: bool) -> BoundaryStress:
         nodes, traction = self.nodes, self.potentials.unit_tractions(warping)
         # Like ∂h/∂s, it is given as the slope of a function that closes round each loop.
-        lengths = np.add.reduceat(nodes.curves.length, nodes.loop_start)[:, None]
-        mean = (nodes.running_integral(traction)[1] / lengths)[nodes.loop[nodes.panel]]
+        mean = nodes.spread_round_loops(nodes.running_integral(traction)[1])
         flow = nodes.running_integral(traction - mean)[0]
         return BoundaryStress(nodes, h - 1j * flow, rest - 1j * mean)

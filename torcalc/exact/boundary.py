@@ -73,7 +73,8 @@ class BoundaryStress:
 
 
 def facet_windows(outline: Outline) -> Array:
-    """Half the length over which stress is averaged at each vertex; 0 unless it is faceted.
+    """(2, edges): half the length over which stress is averaged at each edge's start and end; 0
+    unless that vertex is faceted.
 
     The window is one facet, the period of the ripple. Between long edges it is cut back, or the
     mean would flatten real changes of stress: to a few walls in a run of facets, to a fraction of
@@ -82,7 +83,8 @@ def facet_windows(outline: Outline) -> Array:
     length, faceted = outline.edges.length, outline.faceted
     in_a_run = faceted[outline.following] | faceted[outline.preceding]
     widest = np.minimum(np.where(in_a_run, 3, 0.05) * outline.mean_thickness, 0.05)
-    return faceted * np.minimum(np.minimum(length, length[outline.preceding]) / 2, widest)
+    at_start = faceted * np.minimum(np.minimum(length, length[outline.preceding]) / 2, widest)
+    return np.array([at_start, at_start[outline.following]])
 
 
 def _join_ends(nodes: Nodes, stress: Array) -> None:
@@ -121,8 +123,7 @@ def window_jumps(panels: Panels) -> tuple[Array, Array]:
 def _averaged_stretches(outline: Outline) -> tuple[Array, Array]:
     """Both (2, edges): the windows at each edge's start and end, and the parameters up to which
     they hold. That is three windows on, but never so far that one takes in a corner."""
-    at_start = facet_windows(outline)
-    windows = np.array([at_start, at_start[outline.following]])
+    windows = facet_windows(outline)
     share = windows / outline.edges.length
     reach = np.minimum(3 * share, np.where(windows[::-1] > 0, np.inf, 1 - share))
     return windows, np.array([2 * reach[0] - 1, 1 - 2 * reach[1]])

@@ -7,6 +7,7 @@ import numpy as np
 from ..geometry.edges import EVERY, Array, Edges, blocks, cross, equal_parts
 from ..geometry.polynomials import gauss, legendre
 from ..geometry.zones import CornerZones
+from .nodes import crowded
 from .operators import to_coefficients
 
 APART = 1.2  # a piece's length over the distance of its middle from a panel or a corner
@@ -45,8 +46,7 @@ def flows_across(
         for z in (pieces.start, pieces.end)
     )
     toward, power = np.where(start, -1, 1), np.where(start | end, 3, 1)
-    share = (1 - toward * gauss(ORDER)[0]) / 2
-    t, stretch = toward * (1 - 2 * share**power), power * share ** (power - 1)
+    t, stretch = crowded(gauss(ORDER)[0], toward, power)
     tau = shear(pieces.point(t, EVERY).ravel()).reshape(*t.shape, -1)
     per_s = cross(tau, (pieces.velocity(t, EVERY) * stretch)[..., None])
     s, weights = gauss(FINER)

@@ -41,8 +41,7 @@ class ExactField(StressField):
             self.leaves_out(z),
         )
         edge, _, distance = outline.edges.nearest(z)
-        windows = facet_windows(outline)
-        ripple = 2 * np.maximum(windows[edge], windows[outline.following[edge]])
+        ripple = 2 * facet_windows(outline).max(axis=0)[edge]
         return outline.contains(z) & (distance > np.maximum(ripple, ON_BOUNDARY)) & ~left_out
 
     def leaves_out(self, z: Array) -> Array:

@@ -79,6 +79,11 @@ def by_column(matrix: Array, columns: Array) -> Array:
     return (matrix @ columns[..., None])[..., 0]
 
 
+def real_product(real: Array, matrix: Array) -> Array:
+    """Half the work of a product of two complex matrices."""
+    return (real @ matrix.view(float)).view(complex)
+
+
 def invert(matrix: Array) -> Array:
     """In place, by halves and their Schur complement: that is all products, and keeps single
     precision. Rows are not exchanged between the halves, so the result is only a trial inverse."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..geometry.edges import Array
 from ..geometry.polynomials import gauss, legendre
+from .linear import real_product
 from .operators import to_coefficients
 
 
@@ -45,7 +46,7 @@ def legendre_moments(poles: Array, highest: int, stable: Array) -> Array:
     far = x * x / (stable + 1 / stable) ** 2 + square / (stable - 1 / stable) ** 2 > 0.25
     if far.any():
         s, weights = _finer_rule(highest)
-        moments[:, far] = _real_product(weights, 1 / (s[:, None] - poles[far]))
+        moments[:, far] = real_product(weights, 1 / (s[:, None] - poles[far]))
     return moments
 
 
@@ -60,13 +61,8 @@ def at_nodes(moments: Array, order: Array) -> Array:
     weights, orders = np.zeros(moments.shape, complex), range(order[0], order[-1] + 3, 2)
     for count, (low, high) in zip(orders, pairwise(order.searchsorted(orders)), strict=False):
         own = slice(count), slice(low, high)
-        weights[own] = _real_product(to_coefficients(count).T, moments[own])
+        weights[own] = real_product(to_coefficients(count).T, moments[own])
     return weights
-
-
-def _real_product(real: Array, matrix: Array) -> Array:
-    """Half the work of a product of two complex matrices."""
-    return (real @ matrix.view(float)).view(complex)
 
 
 def arc_remainder(offset: Array, sweep: Array) -> Array:

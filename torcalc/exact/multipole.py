@@ -19,7 +19,7 @@ from ..geometry.edges import Array
 from ..geometry.polynomials import gauss, legendre
 from .discs import SEPARATION, Discs, interactions
 from .kernel import Kernel
-from .linear import by_column
+from .linear import by_column, real_product
 from .operators import to_coefficients
 
 POINTS, PANELS = 64, 4  # in a leaf, at most; they set the speed alone
@@ -107,7 +107,7 @@ class _FarField:
         """(terms, discs): the series that each disc gets from all that are far from it."""
         scaled = moments.take(self._source, axis=1)
         scaled *= self._before
-        series = (_binomials(len(moments)) @ scaled.view(float)).view(complex)
+        series = real_product(_binomials(len(moments)), scaled)
         series *= self._after
         return np.add.reduceat(series, self._firsts, axis=1)
 

@@ -27,6 +27,12 @@ from .panels import Panels
 from .symmetry import Signs, no_symmetry
 
 
+def crowded(s: Array, corner: Array, power: Array) -> tuple[Array, Array]:
+    """t and dt/ds, where distance from the end t = corner grows as this power of s."""
+    share = (1 - corner * s) / 2
+    return corner * (1 - 2 * share**power), power * share ** (power - 1)
+
+
 class Nodes:
     """The nodes of all panels in one flat array. Functions on them are (nodes, columns).
 
@@ -81,9 +87,7 @@ class Nodes:
 
     def parameter(self, s: Array, panel: Index) -> tuple[Array, Array]:
         """The parameter t of the panel's curve at s, and dt/ds."""
-        corner, power = self.corner[panel], self.power[panel]
-        share = (1 - corner * s) / 2
-        return corner * (1 - 2 * share**power), power * share ** (power - 1)
+        return crowded(s, self.corner[panel], self.power[panel])
 
     def coordinate(self, t: Array, panel: Index) -> Array:
         """The inverse of `parameter`."""
@@ -171,6 +175,11 @@ class Nodes:
         before -= before[self.loop_start[self.loop]]
         within = self._by_panel(to_integral, values * self.speed[:, None])
         return self._by_node(before[:, None] + within), np.add.reduceat(whole, self.loop_start)
+
+    def spread_round_loops(self, totals: Array) -> Array:
+        """The function that is constant on each loop, and has these integrals round them."""
+        lengths = np.add.reduceat(self.curves.length, self.loop_start)[:, None]
+        return (totals / lengths)[self.loop[self.panel]]
 
     def _matrices(self, operator: Operator) -> Array:
         """Each panel's own, padded with zeros."""

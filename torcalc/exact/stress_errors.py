@@ -74,7 +74,7 @@ def _shared_at_facets(panels: Panels, errors: Array) -> Array:
     outline, edge = panels.outline, panels.edge
     by_edge = np.zeros(len(outline.edges))
     np.maximum.at(by_edge, edge, errors)
-    start, end = facet_windows(outline).take([np.arange(len(by_edge)), outline.following])
+    start, end = facet_windows(outline)
     by_edge *= (start * end > 0) | (outline.edges.length < 4 * (start + end))
     by_vertex = np.maximum(by_edge, by_edge[outline.preceding])
     at_ends = by_vertex.take([edge, outline.following[edge]]) * [panels.low == -1, panels.high == 1]

@@ -26,8 +26,8 @@ class Traces:
 
     def __init__(self, stresses: Stresses) -> None:
         self.stresses, nodes, body = stresses, stresses.nodes, stresses.potentials.body
-        # Not the nodes' own curves, whose last bits depend on their order.
         jumps = window_jumps(nodes.panels)
+        # Not the nodes' own curves, whose last bits depend on their order.
         self.panel, low, high, self.covered = body.zones.split(nodes.panels.curves, jumps)
         self.partial = np.flatnonzero((low > -1) | (high < 1))
         if len(jumps[0]):  # each piece keeps to its own side
@@ -89,8 +89,7 @@ class Traces:
         panels = self.stresses.nodes.panels
         if self.smooth.all():
             return self.smooth
-        windows, edge = facet_windows(panels.outline), panels.edge[self.panel]
-        window = np.maximum(windows[edge], windows[panels.outline.following[edge]])
+        window = facet_windows(panels.outline).max(axis=0)[panels.edge[self.panel]]
         return panels.length[self.panel] > MANY_WINDOWS * window
 
     def _along_pieces(self, warping: bool) -> tuple[Array, Array]:

@@ -99,8 +99,7 @@ class Transmission:
 
         even = np.zeros_like(h)
         if len(nodes.loop_start) > 1:
-            lengths = np.add.reduceat(nodes.curves.length, nodes.loop_start)[:, None]
-            even = (self._net_flux(index, outflow) / lengths)[nodes.loop[nodes.panel]]
+            even = nodes.spread_round_loops(self._net_flux(index, outflow))
             h = h - neumann(*nodes.running_integral(even))
         conjugate = neumann(-h, np.zeros((len(nodes.loop_start), h.shape[1])))
         return even + nodes.balanced_derivative(conjugate)
