@@ -42,8 +42,9 @@ def part_field(whole: StressField, pieces: Sequence[Outline]) -> StressField:
     for medium in _media(whole):
         assert medium.outline
         if own := [piece for piece in pieces if _holds(medium, piece.inner_point)]:
-            fills = math.isclose(_area(united(own)), _area(medium.outline), rel_tol=1e-9)
-            fields.append(medium if fills else ClippedField(medium, united(own)))
+            outline, whole_area = united(own), medium.outline.edges.enclosed_area
+            fills = math.isclose(outline.edges.enclosed_area, whole_area, rel_tol=1e-9)
+            fields.append(medium if fills else ClippedField(medium, outline))
     return fields[0] if len(fields) == 1 else PiecedField(whole.area, united(pieces), fields)
 
 
@@ -87,7 +88,3 @@ def _media(whole: StressField) -> list[ExactField]:
 
 def _holds(field: StressField, z: complex) -> bool:
     return bool(field.outline and field.outline.contains(np.array([z]))[0])
-
-
-def _area(outline: Outline) -> float:
-    return float(outline.edges.swept_area(outline.edges.start[0]).sum())

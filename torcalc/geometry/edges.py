@@ -218,6 +218,11 @@ class Edges:
         segment = np.where(slight, series, (angle - np.sin(angle)) / angle**2)
         return triangle + self.length**2 * segment / 2
 
+    @property
+    def enclosed_area(self) -> float:
+        """Of closed loops; positive where they run anticlockwise."""
+        return float(self.swept_area(self.start[0]).sum())
+
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
         """The lower-left and upper-right corners of the bounding box."""

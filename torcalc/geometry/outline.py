@@ -49,7 +49,7 @@ class Outline:
         cleaned = []
         for index, loop in enumerate(loops):
             loop = without_idle_vertices(loop, tolerance + NEGLIGIBLE_EDGE * loop.length.max())
-            area = loop.swept_area(loop.start[0]).sum() if len(loop) > 1 else 0.0
+            area = loop.enclosed_area if len(loop) > 1 else 0.0
             if len(loop) < 2 or (area == 0 and len(loop) < 4):
                 raise OutlineError(_key(index), "encloses no area", "give three corners or more")
             cleaned.append(loop if (area > 0) == (index == 0) else loop.reversed())
@@ -105,8 +105,7 @@ class Outline:
     @cached_property
     def mean_thickness(self) -> float:
         """2·A/P: the thickness of a thin wall, and the radius of a disc."""
-        area = self.edges.swept_area(self.edges.start[0]).sum()
-        return float(2 * area / self.edges.length.sum())
+        return float(2 * self.edges.enclosed_area / self.edges.length.sum())
 
     @property
     def convex(self) -> bool:

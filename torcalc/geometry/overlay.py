@@ -50,7 +50,7 @@ class PlaneMap:
         """For each connected piece with this label, the half-edges of its loops, outer first."""
         loops = list(self._loops(label))
         curves = [self.halves[loop] for loop in loops]
-        areas = np.array([curve.swept_area(curve.start[0]).sum() for curve in curves])
+        areas = np.array([curve.enclosed_area for curve in curves])
         outer = [int(k) for k in np.argsort(areas, kind="stable") if areas[k] > 0]
         found = {k: [loops[k]] for k in sorted(outer)}
         for hole in np.flatnonzero(areas <= 0):

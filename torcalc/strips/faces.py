@@ -44,7 +44,7 @@ def faces(outline: Outline) -> OutlinePlates:
         outstand=free_start | free_end,
         curved=edges.sweep[own] != 0,
     )
-    area = edges.swept_area(complex(edges.start[0])).sum()
+    area = edges.enclosed_area
     return _with_the_whole(found, edges, 2 * area / edges.length.sum())
 
 
