@@ -24,6 +24,7 @@ from torcalc.exact.grading import first_panels
 from torcalc.exact.nodes import Nodes
 from torcalc.exact.potentials import Homogeneous
 from torcalc.exact.solver import solve_exact
+from torcalc.exact.traces import Traces
 from torcalc.geometry.shapes import build_shape
 
 NO_POISSON = {"E": 210000, "nu": 0}
@@ -254,9 +255,13 @@ def test_peaks_converge_beside_a_nearly_flat_corner():
     assert usual.tau_max == approx(finest.tau_max, rel=1e-3)
 
 
-def test_the_estimate_covers_a_peak_on_facets():
+def test_the_estimate_covers_a_peak_on_facets(monkeypatch):
     estimate, error = estimated_and_true_errors(70116)["Wt"]
     assert error <= estimate
+    # The case counts only while the two orders alone would miss it.
+    monkeypatch.setattr(Traces, "peaks_on_facets", lambda self: False)
+    estimate, error = estimated_and_true_errors(70116)["Wt"]
+    assert error > estimate
 
 
 def test_a_peak_where_the_mean_over_a_kink_ends_is_not_overshot():
